@@ -1,0 +1,1 @@
+"""Frozen frames, members and sections, in newtons and metres."""

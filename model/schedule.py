@@ -1,0 +1,27 @@
+"""Everything that one input holds."""
+
+from dataclasses import dataclass
+
+from sidesway.model.frames import Frame
+from sidesway.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """`content` is the input's own bytes, kept so that the package can carry and fingerprint them."""
+
+    project: Project
+    frames: tuple[Frame, ...]
+    file_name: str = ""
+    content: bytes = b""
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def groups(self) -> list[tuple[Frame, ...]]:
+        """The frames that are analysed together."""
+        groups: dict[tuple[str, str], list[Frame]] = {}
+        for frame in self.frames:
+            tied = frame.group and frame.rigid_floors
+            groups.setdefault((frame.group, "") if tied else ("", frame.name), []).append(frame)
+        return [tuple(frames) for frames in groups.values()]
