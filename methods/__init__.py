@@ -1,0 +1,1 @@
+"""The effective length factor K, one module for each method."""

@@ -1,0 +1,1 @@
+"""Linear, second-order and buckling analysis of plane frames."""

@@ -1,0 +1,115 @@
+"""A structure under a set of combinations, with each analysis run once and only when it is asked for."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from sidesway.methods.analysis.buckling import Buckling, buckle
+from sidesway.methods.analysis.kinematics import Kinematics
+from sidesway.methods.analysis.lateral import Sway, push
+from sidesway.methods.analysis.statics import axial_forces
+from sidesway.methods.analysis.stiffness import Stiffness
+from sidesway.methods.analysis.storeys import Storeys, find_storeys
+from sidesway.methods.analysis.structure import Structure
+from sidesway.model.frames import Array, Frame
+from sidesway.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedFrame:
+    """`forces` are the elements' compressions and `leaning` the links', a row for each combination."""
+
+    stiffness: Stiffness
+    storeys: Storeys
+    combinations: tuple[str, ...]
+    forces: Array
+    leaning: Array
+    slack: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, frames: Sequence[Frame], project: Project, slack: frozenset[int] = frozenset()) -> "LoadedFrame":
+        structure, combinations = Structure.of(frames, slack), tuple(frames[0].loadings)
+        kinematics = Kinematics(structure, project.axial_deformation, structure.assumed_held)
+        stiffness = Stiffness(kinematics, project.code)
+        forces, leaning = axial_forces(stiffness, combinations), structure.link_loads(combinations)
+        return cls(stiffness, find_storeys(structure), combinations, forces, leaning, slack)
+
+    @property
+    def structure(self) -> Structure:
+        return self.stiffness.structure
+
+    def only(self, rows: Sequence[int]) -> "LoadedFrame":
+        names, chosen = tuple(self.combinations[row] for row in rows), list(rows)
+        return replace(self, combinations=names, forces=self.forces[chosen], leaning=self.leaning[chosen])
+
+    def softened(self, reduction: Array) -> "LoadedFrame":
+        """The same forces on a frame whose columns' EI is scaled by `reduction`."""
+        spans = self.structure.spans
+        by_span = np.append(reduction, np.ones(len(spans.length) - spans.uprights))
+        stiffness = Stiffness(self.stiffness.kinematics, self.stiffness.code, by_span[spans.of_element])
+        return replace(self, stiffness=stiffness)
+
+    @cached_property
+    def buckling(self) -> Buckling:
+        return buckle(self.stiffness, self.forces, self.leaning)
+
+    @cached_property
+    def sway(self) -> Sway:
+        return push(self.stiffness, self.storeys, self.forces, self.leaning)
+
+    @cached_property
+    def second_order_sway(self) -> Sway:
+        """The same push with the axial forces acting, at the code's strength level."""
+        level = self.stiffness.code.load_level
+        preload = self.stiffness.preload(level * self.forces, level * self.leaning)
+        return push(self.stiffness, self.storeys, self.forces, self.leaning, preload)
+
+    @cached_property
+    def held(self) -> "LoadedFrame":
+        """The same, with the floors of its braced frames held, as the braced chart assumes."""
+        structure, elastic = self.structure, self.stiffness
+        if structure.assumed_held or not structure.braced_joints.any():
+            return self
+        kinematics = Kinematics(structure, not len(elastic.kinematics.inextensible), hold_floors=True)
+        reduction = elastic.ei / np.where(structure.mesh.ei > 0, structure.mesh.ei, 1.0)
+        return replace(self, stiffness=Stiffness(kinematics, elastic.code, reduction))
+
+
+def load_frames(frames: Sequence[Frame], project: Project) -> Iterator[LoadedFrame]:
+    """A group's combinations, in batches that share one structure.
+
+    Tension-only braces act in one direction in each storey. Each combination takes the directions
+    that give it the lowest critical factor, found by turning one storey at a time.
+    """
+    bands: dict[tuple[float, float], tuple[list[int], list[int]]] = {}
+    for index, member in enumerate(member for frame in frames for member in frame.members):
+        if member.tension_only:
+            rising = member.end.x > member.start.x
+            bands.setdefault((member.start.y, member.end.y), ([], []))[rising].append(index)
+    if not bands:
+        yield LoadedFrame.of(frames, project)
+        return
+
+    sides = [bands[key] for key in sorted(bands)]
+    tried: dict[tuple[bool, ...], LoadedFrame] = {}
+
+    def factor(pattern: tuple[bool, ...], row: int) -> float:
+        if pattern not in tried:
+            slack = frozenset(i for side, rising in zip(sides, pattern, strict=True) for i in side[not rising])
+            tried[pattern] = LoadedFrame.of(frames, project, slack)
+        buckling = tried[pattern].buckling
+        # A pin-ended member that buckles first, whichever braces act, must not hide the softer frame.
+        return float(np.nan_to_num(buckling.critical_factor[row] + 1e-2 * buckling.frame_factor[row], nan=np.inf))
+
+    batches: dict[tuple[bool, ...], list[int]] = {}
+    for row in range(len(frames[0].loadings)):
+        best = min(((side,) * len(sides) for side in (True, False)), key=lambda pattern: factor(pattern, row))
+        for place in range(len(sides)):
+            turned = (*best[:place], not best[place], *best[place + 1 :])
+            if factor(turned, row) < factor(best, row) * (1 - 1e-6):
+                best = turned
+        batches.setdefault(best, []).append(row)
+    for pattern, rows in batches.items():
+        yield tried[pattern] if len(batches) == 1 else tried[pattern].only(rows)

@@ -1,0 +1,77 @@
+"""Buckling lengths from distribution factors (ENV 1993-1-1:1992, Annex E; NCCI SN008a)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sidesway.methods import aisc_chart
+from sidesway.methods.case import Case
+from sidesway.methods.chart import both_systems, chart_outcome
+from sidesway.methods.outcome import Outcome
+from sidesway.model.frames import Array
+
+
+def _factors(eta_1: ArrayLike, eta_2: ArrayLike) -> tuple[Array, Array]:
+    first, second = np.asarray(eta_1, float), np.asarray(eta_2, float)
+    if not ((np.abs(first - 0.5) <= 0.5) & (np.abs(second - 0.5) <= 0.5)).all():
+        raise ValueError("eta must lie between 0 (fixed) and 1 (pinned)")
+    return first, second
+
+
+def non_sway_k(eta_1: ArrayLike, eta_2: ArrayLike) -> Array:
+    """Lcr/L of a non-sway column, by the quadratic form."""
+    total = np.add(*_factors(eta_1, eta_2))
+    return 0.5 + 0.14 * total + 0.055 * total**2
+
+
+def non_sway_rational_k(eta_1: ArrayLike, eta_2: ArrayLike) -> Array:
+    """Lcr/L of a non-sway column, by the annex's alternative form."""
+    first, second = _factors(eta_1, eta_2)
+    total, product = first + second, first * second
+    return (1 + 0.145 * total - 0.265 * product) / (2 - 0.364 * total - 0.247 * product)
+
+
+def sway_k(eta_1: ArrayLike, eta_2: ArrayLike) -> Array:
+    """Lcr/L of a sway column; infinity for two pins."""
+    first, second = _factors(eta_1, eta_2)
+    # This is 1 - 0.8 (eta1 + eta2) + 0.6 eta1 eta2, arranged to be exactly zero for two pins.
+    stiffness = 0.2 * (2 - first - second) + 0.6 * (1 - first) * (1 - second)
+    with np.errstate(divide="ignore"):
+        return np.sqrt((1 - 0.2 * (first + second) - 0.12 * first * second) / stiffness)
+
+
+def g_from_eta(eta: ArrayLike, sway: bool) -> Array:
+    """The G of the alignment charts that means the same restraint."""
+    eta, _ = _factors(eta, 0)
+    with np.errstate(divide="ignore"):
+        return (1.5 if sway else 0.5) * eta / (1 - eta)
+
+
+def eta_from_g(g: ArrayLike, sway: bool) -> Array:
+    return 1 - 1 / (1 + np.asarray(g, float) / (1.5 if sway else 0.5))
+
+
+def exact_k(eta_1: ArrayLike, eta_2: ArrayLike, sway: bool) -> Array:
+    """The root that the closed forms approximate."""
+    solve = aisc_chart.sway_k if sway else aisc_chart.braced_k
+    return solve(g_from_eta(eta_1, sway), g_from_eta(eta_2, sway))
+
+
+def _etas(case: Case, sway: bool) -> tuple[Array, Array]:
+    eta = 1 - 1 / (1 + 4 * case.flexibility(sway, eurocode=True))
+    return eta[..., 0], eta[..., 1]
+
+
+def chart_k(case: Case, sway: bool) -> Array:
+    return (sway_k if sway else non_sway_k)(*case.once(_etas, sway))
+
+
+def apply(case: Case) -> Outcome:
+    bottom = both_systems(case, lambda sway: case.once(_etas, sway)[0])
+    top = both_systems(case, lambda sway: case.once(_etas, sway)[1])
+    columns = {
+        "eta_bottom": bottom,
+        "eta_top": top,
+        "k_rational": np.where(case.sway, np.nan, non_sway_rational_k(bottom, top)),
+        "k_exact": both_systems(case, lambda sway: exact_k(bottom, top, sway)),
+    }
+    return chart_outcome(case, both_systems(case, lambda sway: case.once(chart_k, sway)), columns)

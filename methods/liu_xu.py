@@ -1,0 +1,143 @@
+"""Storey-based stability by decomposition (Liu and Xu 2005).
+
+Each joint's beams are shared between the columns above and below, which leaves single storeys of
+partially restrained columns. The three variants differ in the shares.
+"""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sidesway.methods import aisc_chart
+from sidesway.methods.analysis.stability_functions import bending_stiffness
+from sidesway.methods.case import Case
+from sidesway.methods.outcome import Note, Outcome, bracing_warning, not_applicable, ratio, storey_outcome
+from sidesway.methods.roots import bracketed_root
+from sidesway.model.frames import Array, Mask
+
+Variant = Literal["csd", "fsd", "gsd"]
+
+
+def taylor_coefficients(r_lower: ArrayLike, r_upper: ArrayLike) -> tuple[Array, Array]:
+    """beta0 and beta1 of Eqs. 25, from the two end-fixity factors."""
+    low, up = np.asarray(r_lower, float), np.asarray(r_upper, float)
+    divisor = 4 - low * up
+    beta_1 = 8 * (5 + up**2) - (34 - up) * up * low + (8 + up + 3 * up**2) * low**2
+    return (low + up + low * up) / divisor, beta_1 / (30 * divisor**2)
+
+
+def exact_beta(r_lower: ArrayLike, r_upper: ArrayLike, load: ArrayLike) -> Array:
+    """Eq. 2: lateral stiffness over 12 EI/L³, for `load` = P L²/EI, in a form that holds in tension too."""
+    low, up, load = (np.asarray(value, float) for value in (r_lower, r_upper, load))
+    single, double = bending_stiffness(load)
+    both, either, neither = 9 * low * up, 3 * (low + up - 2 * low * up), (1 - low) * (1 - up)
+    braced = both + (either * (single + double) + neither * single * double) / 4
+    return (double * (both + either * single / 4) / np.where(neither == 1, 1.0, braced) - load) / 12
+
+
+def end_stiffness(r_far: ArrayLike, load: ArrayLike = 0.0) -> Array:
+    """Eqs. 12: the rotational stiffness, in EI/L, at one end of a column that is free to sway."""
+    far, load = np.asarray(r_far, float), np.asarray(load, float)
+    phi = np.maximum(np.sqrt(np.abs(load)), 1e-9)
+    slope = np.where(load > 0, np.tan(phi), np.tanh(phi)) / phi
+    return (3 * far - (1 - far) * load * slope) / (1 - far + 3 * far * slope)
+
+
+def storey_factor(ei: ArrayLike, length: ArrayLike, load: ArrayLike, r_lower: ArrayLike, r_upper: ArrayLike) -> Array:
+    """Eq. 28 for one storey, whose columns lie along the last axis. A leaning column has both r = 0."""
+    beta_0, beta_1 = taylor_coefficients(r_lower, r_upper)
+    length = np.asarray(length, float)
+    stiffness, demand = np.broadcast_arrays(beta_0 * ei / length**3, beta_1 * load / length)
+    return ratio(stiffness.sum(axis=-1), demand.sum(axis=-1))
+
+
+def _exact_factor(case: Case, fixity: Array, taylor: Array) -> Array:
+    """The root of Eq. 6. It lies below the Taylor value, and below the load that bows any one column."""
+    storey, column = case.crossings
+    low, up = fixity[:, column, 0], fixity[:, column, 1]
+    lateral = (12 * case.ei / case.length**3)[column]
+    load = (case.axial * case.length**2 / case.ei)[:, column]
+    summing = (storey[:, None] == np.arange(len(case.storeys.height))).astype(float)
+
+    with np.errstate(divide="ignore"):
+        bowing = (np.pi / aisc_chart.braced_k(2 * (1 - low) / (3 * low), 2 * (1 - up) / (3 * up))) ** 2
+    limit = np.where((load > 0) & (low + up > 0), bowing / np.where(load > 0, load, 1.0), np.inf)
+    highest = np.nan_to_num(taylor)
+    np.minimum.at(highest.T, storey, limit.T * (1 - 1e-7))
+
+    def stiffness(factor: Array) -> Array:
+        own = (lateral * exact_beta(low, up, factor[:, storey] * load)) @ summing
+        return own + case.bracing - factor * case.other_demand
+
+    return np.where(np.isnan(taylor), np.nan, bracketed_root(stiffness, np.zeros(highest.shape), highest))
+
+
+def _shared_by_stiffness(case: Case, factor: Array) -> tuple[Array, Mask]:
+    """End fixities by Eq. 21 with the loads times `factor`, or by Eq. 22 when that is zero; lowest storey first."""
+    assert case.frame is not None
+    restraint, ends = case.restraint(sway=True), case.frame.structure.column_nodes
+    flexural = case.ei / case.length
+    load = factor[:, None] * case.axial * case.length / flexural
+    joint = np.broadcast_to(restraint.joint, (*load.shape, 2))
+    with np.errstate(divide="ignore"):
+        slip = flexural[:, None] / restraint.connection
+        whole = 1 / (1 + 3 * (flexural[:, None] / joint + slip))
+    fixity = np.broadcast_to(1 / (1 + 3 * restraint.flexibility), joint.shape).copy()
+
+    joined = (restraint.connection > 0) & ~case.wall[:, None]
+    starting = np.full(ends.max() + 1, -1)
+    starting[ends[joined[:, 0], 0]] = np.flatnonzero(joined[:, 0])
+    above = np.where(joined[:, 1], starting[ends[:, 1]], -1)
+    from_above = end_stiffness(whole[..., 1], load)
+    replaced = np.zeros(load.shape, bool)
+    lower = np.setdiff1d(np.flatnonzero(above >= 0), above)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        from_above = flexural / (1 / from_above + slip[:, 0])
+        while len(lower):
+            upper = above[lower]
+            from_below = flexural[lower] / (1 / end_stiffness(fixity[:, lower, 0], load[:, lower]) + slip[lower, 1])
+            share = from_below / (from_below + from_above[:, upper])
+            beams = joint[:, lower, 1]
+            usable = (share > 0) & (share < 1)
+            for column, end, part in ((lower, 1, share), (upper, 0, 1 - share)):
+                shared = 1 / (1 + 3 * (flexural[column] / (part * beams) + slip[column, end]))
+                fixity[:, column, end] = np.where(usable, shared, fixity[:, column, end])
+                replaced[:, column] |= ~usable & (beams > 0)
+            lower = upper[above[upper] >= 0]
+    return fixity, replaced
+
+
+def by_storey(case: Case, variant: Variant) -> Outcome:
+    """Eq. 30: each column's K from its own storey's factor."""
+    if not case.sway.any():
+        return not_applicable(case, Note.SWAY_ONLY)
+    warnings = bracing_warning(case)
+    if variant == "csd":
+        fixity = 1 / (1 + 3 * case.flexibility(sway=True))
+    elif case.frame is None:
+        return not_applicable(case, Note.NEEDS_FRAME)
+    else:
+        start = np.fmin.reduce(case.once(by_storey, "csd").storeys["factor"], axis=1)
+        fixity, warnings[Note.SHARE_REPLACED] = _shared_by_stiffness(case, np.nan_to_num(start) * (variant == "gsd"))
+    # A wall's stiffness is counted with the bracing.
+    fixity = fixity * ~case.wall[:, None]
+    beta_0, beta_1 = taylor_coefficients(fixity[..., 0], fixity[..., 1])
+    stiffness = case.storey_sum(12 * beta_0 * case.ei / case.length**3) + case.bracing
+    demand = case.storey_sum(12 * beta_1 * case.axial / case.length) + case.other_demand
+    factor = ratio(stiffness, demand)
+    exact = np.where(case.storeys.held, np.nan, _exact_factor(case, fixity, factor))
+    lowest = np.fmin.reduce(np.where(case.storeys.held, np.nan, factor), axis=1, keepdims=True)
+    columns = {"r_bottom": fixity[..., 0], "r_top": fixity[..., 1], "beta_0": beta_0, "beta_1": beta_1}
+    storeys = {"stiffness": stiffness, "demand": demand, "exact_factor": exact, "critical": factor == lowest}
+    return storey_outcome(case, factor, None, warnings, columns, storeys)
+
+
+def by_frame(case: Case, variant: Variant) -> Outcome:
+    """Eq. 31: every column's K from the critical storey's factor."""
+    own = case.once(by_storey, variant)
+    if "factor" not in own.storeys:
+        return own
+    lowest = np.fmin.reduce(own.storeys["factor"], axis=1, keepdims=True)
+    warnings = {note: mask for note, mask in own.notes.items() if note in (Note.SHARE_REPLACED, Note.BRACING_ADDED)}
+    return storey_outcome(case, np.broadcast_to(lowest, case.other_load.shape), None, warnings)

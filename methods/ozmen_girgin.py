@@ -1,0 +1,53 @@
+"""The buckling load as a quotient from one fictitious lateral loading (Özmen and Girgin 2005)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sidesway.methods import aisc_chart
+from sidesway.methods.case import Case
+from sidesway.methods.outcome import Note, Outcome, not_applicable, ratio, storey_outcome
+from sidesway.model.frames import Array
+
+CONSTANT_CHI = 1.2
+
+
+def critical_factor(
+    shear: ArrayLike, drift: ArrayLike, load: ArrayLike, height: ArrayLike, chi: ArrayLike = CONSTANT_CHI
+) -> Array:
+    """Eq. 27 from each storey's values, or Eq. 22 with each storey's load-weighted `chi`."""
+    drift = np.asarray(drift, float)
+    return (drift * shear).sum(axis=-1) / (drift**2 * load * chi / height).sum(axis=-1)
+
+
+def chi(moment_a: ArrayLike, moment_b: ArrayLike, ei: ArrayLike, height: ArrayLike, drift: ArrayLike) -> Array:
+    """Eq. 19, written in the two end moments, which have the same sign in double curvature."""
+    bowing = np.multiply(moment_a, moment_b) + 4 * np.subtract(moment_a, moment_b) ** 2
+    return 1 + bowing / 180 * (np.square(height) / np.multiply(ei, drift)) ** 2
+
+
+def distribution_factor(columns: ArrayLike, beams: ArrayLike, alpha: ArrayLike = 2.0) -> Array:
+    """c_o or c_u (Eqs. 3 and 4), from the sums of I/L at the joint. alpha = 2 is a sway frame's beam."""
+    return np.divide(columns, np.add(columns, np.multiply(alpha, beams)))
+
+
+def subassembly_k(c_o: ArrayLike, c_u: ArrayLike) -> Array:
+    """The root of Eqs. 5 and 6, which are the sway chart with G = 2 c / (1 - c)."""
+    with np.errstate(divide="ignore"):
+        return aisc_chart.sway_k(*(2 * np.divide(c, np.subtract(1.0, c)) for c in (c_o, c_u)))
+
+
+def apply(case: Case) -> Outcome:
+    if case.frame is None:
+        return not_applicable(case, Note.NEEDS_FRAME)
+    frame, sway = case.frame, case.frame.sway
+    drift = np.where(sway.column_drift != 0, sway.column_drift, np.nan)
+    shape = chi(sway.moments[..., 0], sway.moments[..., 1], case.ei, case.length, drift)
+    columns = case.axial * sway.column_drift**2 / case.length
+    braces = case.other_load - frame.leaning @ case.storeys.links.T
+    others = (frame.leaning * sway.link_drift**2 / frame.structure.link_height).sum(axis=1)
+    others += (braces * sway.drift**2 / case.storeys.height).sum(axis=1)
+    simple = ratio(sway.work, CONSTANT_CHI * (columns.sum(axis=1) + others))[:, None]
+    refined = ratio(sway.work, np.nansum(columns * shape, axis=1) + others)[:, None]
+    every = np.ones(case.other_load.shape)
+    values = {"chi": shape, "k_eq_22": case.length_factor(refined)}
+    return storey_outcome(case, simple * every, columns=values, storeys={"factor_eq_22": refined * every})
