@@ -1,0 +1,37 @@
+"""The K that each column is held to."""
+
+from enum import StrEnum
+
+import numpy as np
+
+from sidesway.methods import aisc_chart, ec3_annex_e
+from sidesway.methods.case import Case
+from sidesway.methods.outcome import Outcome
+from sidesway.model.frames import Array, Index, Mask
+from sidesway.model.project import Project
+
+
+class Basis(StrEnum):
+    NONE = ""
+    LEANING = "leaning"
+    SYSTEM = "system"
+    STOREY = "storey"
+    BRACED_CHART = "braced-chart"
+
+
+def reference_k(case: Case, outcomes: dict[str, Outcome], takes_part: Mask, project: Project) -> tuple[Array, Index]:
+    """k_reference, and the place in `Basis` of what it rests on.
+
+    The system's K grows without bound for a column far from the part that buckles. Such a column is
+    held to its own storey's K, or the braced chart's, if that is lower.
+    """
+    system, storey = outcomes["system"].k, outcomes["liu-xu-csd"].k
+    braced = case.once(aisc_chart.chart_k if project.code.is_aisc else ec3_annex_e.chart_k, False)
+    cannot_sway = ~case.sway | (case.storeys.columns.T @ ~case.storeys.held == 0)
+    local = np.where(cannot_sway, braced, np.maximum(storey, braced))
+    always_system = project.system_reference and case.frame is not None
+    by_system = ((takes_part | always_system) & ~np.isnan(system)) | np.isnan(local) | (system < local)
+    k = np.where(case.leaning, 1.0, np.where(by_system, system, local))
+    k = np.where(case.axial > 0, k, np.nan)
+    cases = [np.isnan(k), np.broadcast_to(case.leaning, k.shape), by_system, local > braced]
+    return k, np.select(cases, range(len(cases)), len(cases))

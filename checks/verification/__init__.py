@@ -1,0 +1,1 @@
+"""Published cases, recomputed by the installed product."""
