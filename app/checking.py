@@ -1,0 +1,88 @@
+"""One input, from its file to its results."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from sidesway.checks.analysis import Analysis, analyse_group
+from sidesway.checks.assessment import assess
+from sidesway.inputs.files.opening import load, read_sheets
+from sidesway.inputs.mapping import OfficeMap, read_mapping
+from sidesway.inputs.schedule import read_schedule
+from sidesway.methods.analysis.stiffness import IllConditioned, Mechanism
+from sidesway.methods.analysis.structure import UnsupportedLeaningLoad
+from sidesway.model.frames import Frame, Role
+from sidesway.model.problems import InputError, Problem, refusal
+from sidesway.model.schedule import Schedule
+from sidesway.results import Results
+
+AnyPath = str | os.PathLike[str]
+
+
+def check(path: AnyPath, *, mapping: AnyPath | None = None, settings: Mapping[str, Any] | None = None) -> Results:
+    """Checks a schedule, a folder of CSV files, or an analysis program's export.
+
+    `mapping` is an office's mapping file. `settings` are Project keys, such as {"Code": "EN 1993-1-1"}, and
+    take precedence over the file's. Raises `InputError` with every problem that was found.
+    """
+    source = load(Path(path))
+    office = read_mapping(Path(mapping)) if mapping else OfficeMap()
+    return check_schedule(read_schedule(source, read_sheets(source), Path(path).parent, office, settings or {}))
+
+
+def check_schedule(schedule: Schedule) -> Results:
+    analyses: list[Analysis] = []
+    problems = []
+    for frames in schedule.groups:
+        try:
+            analyses += analyse_group(frames, schedule.project)
+        except Mechanism as mechanism:
+            problems.append(_mechanism(mechanism))
+        except IllConditioned:
+            text = (
+                f"the stiffnesses in frame {frames[0].name} lie too far apart to analyse. Check the units of I, A and"
+                " any springs."
+            )
+            problems.append(Problem(frames[0].source, text))
+        except UnsupportedLeaningLoad as load_error:
+            problems.append(_leaning(frames[load_error.frame], load_error.elevation))
+    if problems:
+        raise InputError(problems)
+    if not any(member.role is Role.COLUMN for frame in schedule.frames for member in frame.members):
+        raise refusal(schedule.frames[0].source, "there are only walls, and so no column to check.")
+    return Results(assess(schedule, analyses))
+
+
+def _mechanism(mechanism: Mechanism) -> Problem:
+    frame, point = mechanism.frame, mechanism.point
+    touching = [member for member in frame.members if point[:2] in (member.end[:2], member.start[:2])]
+    touching.sort(key=lambda member: (member.role, member.end[:2] != point[:2]))
+    if mechanism.level_sways:
+        text = (
+            f"nothing holds the storey below level {point.level} against sway. Give it a rigid joint, a fixed base, a"
+            " brace or a wall"
+        )
+    else:
+        text = (
+            f"the joint at grid {point.grid}, level {point.level} can move freely. Check the pins and supports of the"
+            " members that meet it"
+        )
+    hint = ". A tension-only brace holds one direction, so each storey needs one each way" * any(
+        m.tension_only for m in frame.members
+    )
+    return Problem(
+        touching[0].source if touching else frame.source, f"frame {frame.name} is a mechanism: {text}{hint}."
+    )
+
+
+def _leaning(frame: Frame, elevation: float) -> Problem:
+    level = next(
+        (f"level {p.level}" for m in frame.members for p in (m.start, m.end) if p.y == elevation),
+        f"elevation {elevation:g} m",
+    )
+    text = (
+        f"frame {frame.name} has a leaning load at {level}, where it has no floor. Put it on a level at which columns"
+        " meet beams."
+    )
+    return Problem(frame.source._replace(sheet="Leaning" if frame.source.sheet else "", row=0, column=0), text)

@@ -1,0 +1,175 @@
+"""The command line. Each command imports what it needs, so that --help is instant."""
+
+import contextlib
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sidesway.model.problems import SideswayError
+from sidesway.model.version import VERSION
+
+FORMATS = ("pdf", "xlsx", "json", "html")
+_FILE, _FOLDER = click.Path(path_type=Path), click.Path(path_type=Path, file_okay=False)
+_engine = click.option(
+    "--engine", type=click.Choice(["auto", "weasyprint", "plutoprint"]), default="auto", help="What lays out the PDF."
+)
+_force = click.option("--force", is_flag=True, help="Replace the file if it exists.")
+
+
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        try:
+            return super().invoke(context)
+        except SideswayError as error:
+            click.echo(str(error), err=True)
+            context.exit(2)
+        except KeyboardInterrupt:
+            click.echo("Stopped. Every file that was written is whole.", err=True)
+            context.exit(130)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="sidesway")
+def commands() -> None:
+    """Finds steel columns whose code effective length factor K is too low."""
+
+
+def _formats(context: click.Context, option: click.Parameter, text: str) -> tuple[str, ...]:
+    names = tuple(filter(None, text.lower().replace(" ", "").split(",")))
+    if not names or set(names) - set(FORMATS):
+        raise click.BadParameter(f"choose from {', '.join(FORMATS)}, with commas between.")
+    return names
+
+
+def _pairs(context: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+    if not all("=" in text for text in texts):
+        raise click.BadParameter('write it as KEY=VALUE, such as "Axial deformation=no".')
+    return {key.strip(): value.strip() for key, _, value in (text.partition("=") for text in texts)}
+
+
+@commands.command()
+@click.argument("schedules", nargs=-1, required=True, type=_FILE)
+@click.option("--out", type=_FOLDER, default=".", help="The folder for the outputs; by default this one.")
+@click.option(
+    "--format",
+    "formats",
+    default="pdf,xlsx,json",
+    show_default=True,
+    callback=_formats,
+    help="Any of pdf, xlsx, json and html.",
+)
+@click.option(
+    "--fail-on", type=click.Choice(["underestimated", "fails"]), help="Exit with 1 if anything is this bad, or worse."
+)
+@click.option(
+    "--sheets",
+    type=click.Choice(["default", "all", "flagged", "governing"]),
+    default="default",
+    help="Which columns get a calculation sheet.",
+)
+@click.option("--map", "mapping", type=_FILE, help="A mapping file for an office's own template.")
+@click.option(
+    "--templates",
+    type=click.Path(path_type=Path, exists=True, file_okay=False),
+    help="A folder of templates that override Sidesway's.",
+)
+@_engine
+@click.option("--jobs", type=click.IntRange(1), help="How many processes to use; by default one for each core.")
+@click.option("--code", help='The design code, such as "AISC 360-22 LRFD" or "EN 1993-1-1".')
+@click.option("--system", help="sway or braced, where there is no Frames sheet.")
+@click.option("--grade", help="The steel grade, where a column gives none.")
+@click.option("--units", help="Of the report: SI or US.")
+@click.option("--paper", help="A4 or Letter.")
+@click.option("--tolerance", help="How far K may fall short, such as 5%.")
+@click.option("--date", help="The date to print.")
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    callback=_pairs,
+    metavar="KEY=VALUE",
+    help="Any Project setting. May be repeated.",
+)
+def check(
+    schedules: tuple[Path, ...], fail_on: str | None, jobs: int | None, settings: dict[str, str], **given: Any
+) -> None:
+    """Check schedules, exports or folders of them.
+
+    Exits with 0 when the run completes, 1 when --fail-on is met, and 2 when an input is refused or an
+    output cannot be written.
+    """
+    from sidesway.commands import run_check
+    from sidesway.job import Options
+
+    flags = {
+        name.capitalize(): given.pop(name)
+        for name in ("code", "system", "grade", "units", "paper", "tolerance", "date")
+    }
+    settings |= {name: value for name, value in flags.items() if value is not None}
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    sys.exit(run_check(schedules, Options(settings=settings, jobs=jobs or cores, **given), fail_on))
+
+
+@commands.command()
+@click.argument("file", type=_FILE)
+@click.option("--example", is_flag=True, help="Fill it with an office building.")
+@click.option(
+    "--units",
+    type=click.Choice(["SI", "US"], case_sensitive=False),
+    default="SI",
+    help="SI gives a Eurocode example, and US an AISC one.",
+)
+@_force
+def new(file: Path, example: bool, units: str, force: bool) -> None:
+    """Write a blank schedule, or a filled one."""
+    from sidesway.commands import write_schedule
+    from sidesway.reports import example_buildings, schedule_workbook
+
+    write_schedule((example_buildings.office if example else schedule_workbook.blank)(units.upper()), file, force)
+
+
+@commands.command()
+@click.option("--ga", required=True, help="G at one end: a number, fixed (0) or pinned (inf).")
+@click.option("--gb", required=True, help="G at the other end.")
+@click.option("--sway/--braced", default=None, help="By default, both.")
+def k(ga: str, gb: str, sway: bool | None) -> None:
+    """Give one K by every chart formula."""
+    from sidesway.commands import show_k
+
+    show_k(ga, gb, sway)
+
+
+@commands.command()
+@click.option("--out", type=_FOLDER, default=".", help="The folder for the manual; by default this one.")
+@_engine
+def verify(out: Path, engine: str) -> None:
+    """Run the published benchmarks, and write the verification manual.
+
+    Exits with 1 if any value is outside its tolerance.
+    """
+    from sidesway.commands import run_verify
+
+    sys.exit(run_verify(out, engine))
+
+
+@commands.command()
+@click.argument("old", type=_FILE)
+@click.argument("new", type=_FILE)
+def diff(old: Path, new: Path) -> None:
+    """Show which findings a revision cleared, added or made worse."""
+    from sidesway.reports.difference import describe
+
+    click.echo(describe(old, new))
+
+
+def main() -> None:
+    # The matrices are small, so threads within the libraries only get in each other's way.
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    for stream in (sys.stdout, sys.stderr):
+        with contextlib.suppress(AttributeError):
+            stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    commands(prog_name="sidesway")

@@ -1,0 +1,169 @@
+"""What the commands do, and what they print."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from sidesway.bulk import run_all, tasks_for
+from sidesway.discovery import PORTFOLIO
+from sidesway.job import Checked, Options
+from sidesway.model.problems import OutputError, SideswayError
+from sidesway.reports.atomic import replacing
+from sidesway.reports.pdf import engines
+
+if TYPE_CHECKING:
+    from sidesway.reports.package.contents import Document
+    from sidesway.reports.schedule_workbook import Sheets
+
+_MOST_ERRORS = 200
+_FAILING = ("fails-with-reference-k", "fails")
+_GATES = {"fails": _FAILING, "underestimated": (*_FAILING, "underestimated", "no-code-value")}
+
+
+def run_check(paths: Sequence[Path], options: Options, fail_on: str | None) -> int:
+    tasks, console = tasks_for(paths, options), Console(highlight=False, markup=False, emoji=False)
+    if not tasks:
+        raise SideswayError(
+            "There is nothing to check: every file named is a lock file or one of Sidesway's own outputs."
+        )
+    with Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        disable=not console.is_terminal,
+    ) as progress:
+        bar = progress.add_task("Checking", total=len(tasks))
+        outcomes = run_all(tasks, options, on_done=lambda _: progress.advance(bar))
+    ranked = sorted(outcomes, key=lambda checked: checked.order)
+    errors = [line for checked in ranked for line in _errors(checked, named=len(tasks) > 1)]
+    written = list(ranked[0].outputs)
+    if len(tasks) == 1 and ranked[0].report:
+        console.print(
+            ranked[0].report, soft_wrap=not console.is_terminal, width=None if console.is_terminal else 200, crop=False
+        )
+    elif len(tasks) > 1:
+        for checked in ranked:
+            click.echo(f"{checked.path}: {checked.headline or 'Refused.'}")
+        written = _write_portfolio(ranked, options, errors)
+    for notice in dict.fromkeys(notice for checked in ranked for notice in checked.notices):
+        click.echo(notice, err=True)
+    for path in written:
+        click.echo(f"Wrote {path}")
+    if errors:
+        click.echo("\n".join(errors), err=True)
+        return 2
+    return int(fail_on is not None and any(_meets(checked, fail_on) for checked in ranked))
+
+
+def _errors(checked: Checked, named: bool) -> list[str]:
+    lines, extra = list(checked.errors[:_MOST_ERRORS]), len(checked.errors) - _MOST_ERRORS
+    lines += [f"... and {extra} more."] * (extra > 0)
+    return [f"{checked.path}:", *(f"  {line}" for line in lines)] if named and lines else lines
+
+
+def _meets(checked: Checked, fail_on: str) -> bool:
+    return checked.unstable or checked.verdict in _GATES[fail_on]
+
+
+def _write_portfolio(ranked: list[Checked], options: Options, errors: list[str]) -> list[Path]:
+    from sidesway.reports import portfolio
+
+    assert options.out is not None
+    written, target = [], options.out / f"{PORTFOLIO}.summary.xlsx"
+    try:
+        with replacing(target) as file:
+            portfolio.write_workbook(ranked, file)
+        written.append(target)
+    except OutputError as error:
+        errors.append(str(error))
+    try:
+        if "pdf" in options.formats:
+            document = portfolio.document(ranked, options.settings.get("Date"))
+            written += _print(document, target.with_suffix(".pdf"), options.engine, options.templates, quiet=True)
+    except OutputError as error:
+        errors.append(str(error))
+    return written
+
+
+def _print(
+    document: "Document", path: Path, engine: str, templates: Path | None = None, quiet: bool = False
+) -> list[Path]:
+    from sidesway.reports.pdf.printing import print_document
+
+    try:
+        engine = engines.choose_engine(engine)
+    except engines.NoEngine as error:
+        if not quiet:
+            click.echo(str(error), err=True)
+        return []
+    with replacing(path) as file:
+        print_document(document, file, engine, templates)
+    return [path]
+
+
+def run_verify(out: Path, engine: str) -> int:
+    from sidesway.checks.verification.runner import BENCHMARKS, compare
+    from sidesway.reports.manual import manual
+
+    results = [(benchmark, compare(benchmark)) for benchmark in BENCHMARKS]
+    found = [comparison for _, comparisons in results for comparison in comparisons]
+    missed, listed = [c for c in found if not c.passed], [c for c in found if c.passed and not c.agrees]
+    for comparison in missed:
+        value = comparison.value
+        click.echo(
+            f"MISS: {comparison.case}, {value.quantity}: expected {value.expected}, computed {value.computed:.6g}"
+        )
+    agreed = len(found) - len(missed) - len(listed)
+    click.echo(
+        f"{len(results)} cases: {agreed} values agree, {len(missed)} missed, and {len(listed)} are listed as not"
+        " reproducible."
+    )
+    for path in _print(manual(results), out / "verification.pdf", engine):
+        click.echo(f"Wrote {path}")
+    return int(bool(missed))
+
+
+def write_schedule(sheets: "Sheets", path: Path, force: bool) -> None:
+    from sidesway.reports import schedule_workbook
+
+    if path.suffix.lower() != ".xlsx":
+        raise OutputError(f"{path}: the name must end in .xlsx.")
+    if path.exists() and not force:
+        raise OutputError(f"{path}: this file exists. Choose another name, or add --force to replace it.")
+    with replacing(path) as file:
+        schedule_workbook.write(sheets, file)
+    click.echo(f"Wrote {path}")
+
+
+def _g(text: str, option: str) -> float:
+    try:
+        g = float({"fixed": "0", "pinned": "inf", "∞": "inf"}.get(text.lower(), text))
+    except ValueError:
+        g = math.nan
+    if not g >= 0:
+        raise click.BadParameter("G is a number from 0 up, or fixed, or pinned.", param_hint=option)
+    return g
+
+
+def show_k(text_a: str, text_b: str, sway: bool | None) -> None:
+    from sidesway.methods import aci_formulas, aisc_chart, ec3_annex_e, french_rules
+
+    g = _g(text_a, "--ga"), _g(text_b, "--gb")
+    for swaying in (True, False) if sway is None else (sway,):
+        eta, name = ec3_annex_e.eta_from_g(g, swaying), "sway" if swaying else "braced"
+        click.echo(
+            f"{name.capitalize()} frame: G = {g[0]:g} and {g[1]:g}, which is eta = {eta[0]:.3f} and {eta[1]:.3f}"
+        )
+        modules = {"aisc-chart": aisc_chart, "french-rules": french_rules, "aci-formulas": aci_formulas}
+        found = {method: getattr(module, f"{name}_k")(*g) for method, module in modules.items()}
+        found["ec3-annex-e"] = (ec3_annex_e.sway_k if swaying else ec3_annex_e.non_sway_k)(*eta)
+        if not swaying:
+            found["ec3-annex-e, other form"] = ec3_annex_e.non_sway_rational_k(*eta)
+        for method, k in found.items():
+            click.echo(f"  {method:<24}{f'{k:.3f}' if math.isfinite(k) else 'no finite K: two pins make a mechanism'}")

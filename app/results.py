@@ -1,0 +1,125 @@
+"""What `sidesway.check` returns."""
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from sidesway.checks.assessment import Assessment
+from sidesway.reports import json_results, tables
+from sidesway.reports.atomic import replacing
+from sidesway.reports.summary import Summary, summarise
+
+if TYPE_CHECKING:
+    from sidesway.reports.package.contents import Document
+
+AnyPath = str | os.PathLike[str]
+
+
+class Results:
+    """The tables are in newtons and metres. Each `to_` method replaces its file whole, or raises `OutputError`."""
+
+    def __init__(self, assessment: Assessment) -> None:
+        self._assessment = assessment
+
+    def __repr__(self) -> str:
+        return f"<Results of {self._assessment.schedule.file_name}: {self.headline}>"
+
+    @cached_property
+    def _summary(self) -> Summary:
+        return summarise(self._assessment)
+
+    @property
+    def headline(self) -> str:
+        return self._summary.headline
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._summary.warnings)
+
+    @property
+    def assumptions(self) -> list[str]:
+        return list(self._summary.assumptions)
+
+    @cached_property
+    def columns(self) -> pd.DataFrame:
+        """A row for each column length and combination."""
+        return tables.columns(self._assessment)
+
+    @cached_property
+    def governing(self) -> pd.DataFrame:
+        """Each column's governing row of `columns`, worst first."""
+        return self.columns.loc[self._assessment.governing.index]
+
+    @cached_property
+    def methods(self) -> pd.DataFrame:
+        """The same rows as `columns`, with K by every method and the reason for any that is missing."""
+        return tables.methods(self._assessment)
+
+    @cached_property
+    def storeys(self) -> pd.DataFrame:
+        """A row for each storey and combination."""
+        return tables.storeys(self._assessment)
+
+    @cached_property
+    def analyses(self) -> pd.DataFrame:
+        """The buckling factors of each group of frames in each combination."""
+        return tables.analyses(self._assessment)
+
+    @cached_property
+    def frame_findings(self) -> pd.DataFrame:
+        """Findings about whole frames and storeys, worst first."""
+        return tables.frame_findings(self._assessment)
+
+    @cached_property
+    def joints(self) -> pd.DataFrame:
+        """Under EN 1993-1-1, the class of each beam end that has a stiffness."""
+        return tables.joints(self._assessment)
+
+    def to_json(self, path: AnyPath) -> None:
+        with replacing(Path(path)) as file:
+            json_results.write(self._assessment, self._summary, file)
+
+    def to_xlsx(self, path: AnyPath) -> None:
+        from sidesway.reports import results_workbook
+
+        with replacing(Path(path)) as file:
+            results_workbook.write(self._assessment, self._summary, file)
+
+    def to_html(self, path: AnyPath, *, sheets: str = "default", templates: AnyPath | None = None) -> None:
+        from sidesway.reports.pages import Pages
+
+        document = self._package(sheets)
+        html = Pages(document, Path(templates) if templates else None, for_print=False).html(
+            [*document.front, *document.body]
+        )
+        with replacing(Path(path)) as file:
+            file.write(html.encode())
+
+    def to_pdf(
+        self,
+        path: AnyPath,
+        *,
+        sheets: str = "default",
+        templates: AnyPath | None = None,
+        engine: str = "auto",
+        jobs: int = 1,
+    ) -> None:
+        """`sheets` is default, all, flagged or governing. More than one job starts processes by spawning."""
+        from sidesway.reports.pdf.engines import choose_engine
+        from sidesway.reports.pdf.printing import print_document
+
+        chosen, document = choose_engine(engine), self._package(sheets)
+        with replacing(Path(path)) as file:
+            print_document(document, file, chosen, Path(templates) if templates else None, jobs)
+
+    def _package(self, sheets: str) -> "Document":
+        from sidesway.checks.verification.runner import quick_verification
+        from sidesway.reports.package.contents import package
+        from sidesway.reports.package.selection import CHOICES
+
+        if sheets not in CHOICES:
+            raise ValueError(f"sheets must be one of {', '.join(CHOICES)}")
+        return package(self._assessment, self._summary, sheets, quick_verification())

@@ -1,0 +1,1 @@
+"""The calculation package: what goes on its pages."""

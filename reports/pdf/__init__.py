@@ -1,0 +1,1 @@
+"""HTML to one numbered, bookmarked PDF."""

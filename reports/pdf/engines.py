@@ -1,0 +1,106 @@
+"""The two programs that can lay out HTML as PDF. Neither may fetch anything but data: URLs."""
+
+import contextlib
+import datetime
+import importlib
+import io
+import os
+import signal
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from sidesway.model.problems import OutputError
+
+ENGINES = ("weasyprint", "plutoprint")
+LACKS = "The PDF was made with plutoprint, so it is not PDF/A. For that, install Pango, which WeasyPrint needs."
+_NO_ENGINE = {
+    "weasyprint": "install Pango, which WeasyPrint needs (on Debian: apt-get install libpango-1.0-0 libpangoft2-1.0-0)",
+    "plutoprint": "run: pip install plutoprint",
+}
+# Fonts and attachments carry a date. A fixed one gives the same bytes each time.
+_FIXED_DATE = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
+
+
+class NoEngine(OutputError):
+    """No PDF can be made here."""
+
+
+class Job(NamedTuple):
+    """The `first` chunk carries what makes the whole file PDF/A."""
+
+    engine: str
+    html: str
+    attachment: tuple[str, bytes] | None = None
+    first: bool = False
+
+
+def choose_engine(wanted: str = "auto") -> str:
+    candidates = ENGINES if wanted == "auto" else (wanted,)
+    for name in candidates:
+        # Without Pango, WeasyPrint prints a banner and raises OSError.
+        with (
+            contextlib.suppress(ImportError, OSError),
+            contextlib.redirect_stdout(io.StringIO()),
+            contextlib.redirect_stderr(io.StringIO()),
+        ):
+            importlib.import_module(name)
+            return name
+    raise NoEngine(
+        f"No PDF was written. To get one, {', or '.join(_NO_ENGINE[name] for name in reversed(candidates))}."
+    )
+
+
+def render(job: Job) -> bytes:
+    return _weasyprint(job) if job.engine == "weasyprint" else _plutoprint(job)
+
+
+@contextlib.contextmanager
+def _fixed_clock() -> Iterator[None]:
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = before or str(int(_FIXED_DATE.timestamp()))
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop("SOURCE_DATE_EPOCH", None)
+
+
+def _weasyprint(job: Job) -> bytes:
+    import weasyprint
+
+    fetcher = weasyprint.urls.URLFetcher(allowed_protocols=("data",))
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(content),
+            name=name,
+            description="The input that was checked",
+            created=_FIXED_DATE,
+            modified=_FIXED_DATE,
+            relationship="Source",
+        )
+        for name, content in filter(None, [job.attachment])
+    ]
+    with _fixed_clock():
+        return weasyprint.HTML(string=job.html, url_fetcher=fetcher).write_pdf(
+            pdf_variant="pdf/a-3b" if job.first else None, attachments=attachments
+        )
+
+
+def _plutoprint(job: Job) -> bytes:
+    import plutoprint
+
+    class DataOnly(plutoprint.ResourceFetcher):
+        def fetch_url(self, url: str) -> Any:
+            return plutoprint.default_resource_fetcher.fetch_url(url) if url.startswith("data:") else None
+
+    book, pdf = plutoprint.Book(), io.BytesIO()
+    book.custom_resource_fetcher = DataOnly()
+    book.load_html(job.html)
+    book.set_metadata(plutoprint.PDF_METADATA_CREATION_DATE, _FIXED_DATE.strftime("%Y-%m-%dT%H:%M:%SZ"))
+    book.write_to_pdf_stream(pdf)
+    return pdf.getvalue()
+
+
+def ignore_interrupts() -> None:
+    """Ctrl-C reaches every process. Only the first should answer it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)

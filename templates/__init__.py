@@ -1,0 +1,1 @@
+"""Jinja templates and stylesheets of the calculation package."""
