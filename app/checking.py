@@ -7,7 +7,8 @@ from typing import Any
 
 from sidesway.checks.analysis import Analysis, analyse_group
 from sidesway.checks.assessment import assess
-from sidesway.inputs.files.opening import load, read_sheets
+from sidesway.inputs.files.opening import load
+from sidesway.inputs.imports.conversion import open_input
 from sidesway.inputs.mapping import OfficeMap, read_mapping
 from sidesway.inputs.schedule import read_schedule
 from sidesway.methods.analysis.stiffness import IllConditioned, Mechanism
@@ -28,7 +29,8 @@ def check(path: AnyPath, *, mapping: AnyPath | None = None, settings: Mapping[st
     """
     source = load(Path(path))
     office = read_mapping(Path(mapping)) if mapping else OfficeMap()
-    return check_schedule(read_schedule(source, read_sheets(source), Path(path).parent, office, settings or {}))
+    sheets, _ = open_input(source, next((str(v) for k, v in (settings or {}).items() if k.lower() == "code"), None))
+    return check_schedule(read_schedule(source, sheets, Path(path).parent, office, settings or {}))
 
 
 def check_schedule(schedule: Schedule) -> Results:

@@ -155,6 +155,18 @@ def verify(out: Path, engine: str) -> None:
     sys.exit(run_verify(out, engine))
 
 
+@commands.command("import")
+@click.argument("model", type=_FILE)
+@click.option("--out", type=_FILE, required=True, help="The schedule to write, as .xlsx.")
+@click.option("--code", help="The design code, in place of the model's.")
+@_force
+def import_(model: Path, out: Path, code: str | None, force: bool) -> None:
+    """Turn an ETABS, SAP2000 or SAF export into a schedule."""
+    from sidesway.commands import run_import
+
+    run_import(model, out, code, force)
+
+
 @commands.command()
 @click.argument("old", type=_FILE)
 @click.argument("new", type=_FILE)

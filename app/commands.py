@@ -141,6 +141,33 @@ def write_schedule(sheets: "Sheets", path: Path, force: bool) -> None:
     click.echo(f"Wrote {path}")
 
 
+def run_import(model: Path, out: Path, code: str | None, force: bool) -> None:
+    from sidesway.inputs.files.opening import load
+    from sidesway.inputs.imports.conversion import open_input
+    from sidesway.inputs.sorting import IMPORT_NOTES
+    from sidesway.inputs.values import word
+    from sidesway.inputs.vocabulary import PROJECT
+
+    if code and word(code) not in PROJECT["Code"].keywords:
+        raise click.BadParameter(f"use one of: {', '.join(PROJECT['Code'].choices)}.", param_hint="--code")
+    _, schedule = open_input(load(model), code)
+    if schedule is None:
+        raise SideswayError(
+            f"{model.name}: this is not an export of ETABS or SAP2000 tables, or a SAF workbook. If it is a schedule,"
+            " check it as it is."
+        )
+    if out.exists() and out.samefile(model):
+        raise OutputError(f"{out}: this is the input, which is never written over.")
+    write_schedule(schedule, out, force)
+    for kind, text in schedule[IMPORT_NOTES][1:]:
+        if kind == "Warning":
+            click.echo(f"Warning: {text}")
+    click.echo(
+        f"It has {len(schedule['Frames']) - 1} frame(s). Read its {IMPORT_NOTES} sheet, correct what is needed, and"
+        " check it."
+    )
+
+
 def _g(text: str, option: str) -> float:
     try:
         g = float({"fixed": "0", "pinned": "inf", "∞": "inf"}.get(text.lower(), text))

@@ -131,11 +131,6 @@ class LoadReader:
             plane = self._planes.of(reader, record)
             level = plane.coordinate(reader, record, "Level") if plane else None
             if plane and level:
-                if record["Load"] < 0:
-                    reader.warn(
-                        "this leaning load is upward, so it steadies the frame. Downward is positive.",
-                        record.cell("Load"),
-                    )
                 leaning = self.case(plane, record["Combination"], record.cell("Combination")).leaning
                 if level[1] in leaning:
                     reader.assume("Leaning loads on one level, frame and case are added together.")

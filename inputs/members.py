@@ -169,6 +169,8 @@ class MemberReader:
             record["Action"] == "tension only",
             record.cell("Mark" if record["Mark"] else ""),
             record["K torsion"],
+            record["A factor"] or 1.0,
+            record["I factor"] or 1.0,
         )
         self.frames[plane.name].entries.append(Entry(member, record))
 

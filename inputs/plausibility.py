@@ -43,7 +43,8 @@ def check_signs(reader: Reader, name: str, forces: np.ndarray) -> None:
         )
 
 
-def check_frames(reader: Reader, groups: Sequence[Sequence[Frame]]) -> None:
+def check_frames(reader: Reader, groups: Sequence[Sequence[Frame]], imported: bool) -> None:
+    """An `imported` schedule has had every column's load accounted for."""
     unleaned = []
     for frames in groups:
         for frame in frames:
@@ -53,6 +54,11 @@ def check_frames(reader: Reader, groups: Sequence[Sequence[Frame]]) -> None:
             down = [p.down for loading in frame.loadings.values() for p in loading.points if p.down]
             if down and max(down) < 0:
                 reader.warn(f"Every point load on frame {frame.name} is upward. Down is positive for gravity.")
+            leaning = [sum(loading.leaning.values()) for loading in frame.loadings.values() if loading.leaning]
+            if leaning and max(leaning) < 0:
+                reader.warn(
+                    f"The leaning load on frame {frame.name} is upward, so it steadies it. Downward is positive."
+                )
             width = max(m.end.x for m in frame.members) - min(m.start.x for m in frame.members)
             if width and not _WIDTH[0] <= width <= _WIDTH[1]:
                 reader.warn(f"frame {frame.name} is {width:,.6g} m wide. Check the unit of the grids.", frame.source)
@@ -64,7 +70,7 @@ def check_frames(reader: Reader, groups: Sequence[Sequence[Frame]]) -> None:
                 f"Frame {listing(f.name for f in frames)} has leaning load in some combinations, but none in"
                 f" {listing(without)}."
             )
-    if unleaned:
+    if unleaned and not imported:
         reader.warn(
             f"No leaning load is given for sway frame {listing(unleaned)}. If gravity columns that are not scheduled"
             " rely on it, its K values are too low: add them on the Leaning sheet."

@@ -123,5 +123,5 @@ def read_schedule(
     schedule = Schedule(chosen.project(folder), frames, source.name, source.content)
     reader.stop_if_refused()
     if COLUMN_LIST.name not in tables:
-        plausibility.check_frames(reader, schedule.groups)
+        plausibility.check_frames(reader, schedule.groups, imported=found.import_notes is not None)
     return replace(schedule, assumptions=tuple(reader.assumptions), warnings=tuple(reader.warnings))

@@ -190,6 +190,17 @@ DESIGN = (
     Field("K torsion", "", "kz torsion,k torsional", Kind.NUMBER, positive=True, usual=False),
     _BENDING,
 )
+_FACTORS = tuple(
+    Field(
+        f"{name} factor",
+        f"Scales {name} in the analysis, and not in the strength.",
+        f"{name} modifier",
+        Kind.NUMBER,
+        positive=True,
+        usual=False,
+    )
+    for name in "AI"
+)
 MATERIAL = (_GRADE, _YIELD, _MODULUS)
 _BASE = Field(
     "Base",
@@ -286,6 +297,7 @@ COLUMNS = SheetSpec(
             {"column": "col", "wall": "core,shear wall,core wall"},
         ),
         *DESIGN,
+        *_FACTORS,
     ),
     required=True,
 )
@@ -304,6 +316,7 @@ BEAMS = SheetSpec(
         _connection("Start", "From grid", "start connection,start fixity,end i,end 1"),
         _connection("End", "To grid", "end connection,end fixity,end j,end 2"),
         _N,
+        *_FACTORS,
     ),
 )
 BRACES = SheetSpec(
@@ -329,6 +342,7 @@ BRACES = SheetSpec(
             "behaviour,behavior",
         ),
         _N,
+        *_FACTORS,
     ),
 )
 SUPPORTS = SheetSpec(

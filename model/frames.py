@@ -56,7 +56,10 @@ class NominalBase(StrEnum):
 
 
 class Member(NamedTuple):
-    """One straight member. It runs upward or, if it is a beam, from left to right."""
+    """One straight member. It runs upward or, if it is a beam, from left to right.
+
+    The two factors scale its stiffness in the analysis, and leave its strength alone.
+    """
 
     role: Role
     mark: str
@@ -75,6 +78,8 @@ class Member(NamedTuple):
     tension_only: bool = False
     source: Cell = NOWHERE
     k_torsion: float | None = None
+    area_factor: float = 1.0
+    inertia_factor: float = 1.0
 
     @property
     def length(self) -> float:

@@ -57,6 +57,13 @@ def assumptions(assessment: Assessment) -> list[str]:
         )
     if not project.axial_deformation and any(m.role is Role.BRACE for frame in frames for m in frame.members):
         found.append("Braces keep their axial stiffness, although columns and beams do not shorten.")
+    if modified := [
+        f"{m.mark} ({m.area_factor:g}, {m.inertia_factor:g})"
+        for f in frames
+        for m in f.members
+        if (m.area_factor, m.inertia_factor) != (1, 1)
+    ]:
+        found.append(f"A and I are scaled in the analysis, by these factors: {listing(modified)}.")
     if spliced := [c.member.mark for c in columns if len({piece.inertia for piece in c.pieces}) > 1]:
         found.append(
             f"A length that changes section is reported by its least I and its greatest force: {listing(spliced)}."

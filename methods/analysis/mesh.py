@@ -97,7 +97,16 @@ def build_mesh(frames: Sequence[Frame], slack: Collection[int] = ()) -> Mesh:
         acting = ~np.isin(member, list(slack))
         member, nodes = member[acting], nodes[acting]
     table = np.array(
-        [(m.role, m.modulus * (m.inertia or 0), m.modulus * (m.area or 0), *m[7], *m[8]) for m in members]
+        [
+            (
+                m.role,
+                m.modulus * (m.inertia or 0) * m.inertia_factor,
+                m.modulus * (m.area or 0) * m.area_factor,
+                *m[7],
+                *m[8],
+            )
+            for m in members
+        ]
     )[member]
     role, ei = table[:, 0].astype(np.intp), table[:, 1]
     outer = nodes == ends[member]

@@ -68,9 +68,9 @@ def _ends(analysis: Analysis, row: int, place: int, aisc: bool) -> list[End]:
             member.mark,
             member,
             spans.length[span],
-            factor * tau,
+            factor * tau * member.inertia_factor,
             factor * flexural[span],
-            remark or "stiffness reduced by τb" * bool(tau < 1),
+            remark or "stiffness modified" * bool(tau * member.inertia_factor != 1),
         )
 
     ends = []

@@ -1,0 +1,1 @@
+"""Exports of analysis programs to an ordinary schedule."""
