@@ -1,6 +1,7 @@
 """What the commands do, and what they print."""
 
 import math
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,7 +27,8 @@ _GATES = {"fails": _FAILING, "underestimated": (*_FAILING, "underestimated", "no
 
 
 def run_check(paths: Sequence[Path], options: Options, fail_on: str | None) -> int:
-    tasks, console = tasks_for(paths, options), Console(highlight=False, markup=False, emoji=False)
+    tasks = tasks_for(paths, options)
+    console = Console(highlight=False, markup=False, emoji=False, width=None if sys.stdout.isatty() else 160)
     if not tasks:
         raise SideswayError(
             "There is nothing to check: every file named is a lock file or one of Sidesway's own outputs."
@@ -44,9 +46,7 @@ def run_check(paths: Sequence[Path], options: Options, fail_on: str | None) -> i
     errors = [line for checked in ranked for line in _errors(checked, named=len(tasks) > 1)]
     written = list(ranked[0].outputs)
     if len(tasks) == 1 and ranked[0].report:
-        console.print(
-            ranked[0].report, soft_wrap=not console.is_terminal, width=None if console.is_terminal else 200, crop=False
-        )
+        console.print(ranked[0].report, soft_wrap=not console.is_terminal)
     elif len(tasks) > 1:
         for checked in ranked:
             click.echo(f"{checked.path}: {checked.headline or 'Refused.'}")

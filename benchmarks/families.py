@@ -34,8 +34,12 @@ def realistic_frame(random: np.random.Generator, sway: bool) -> Frame:
     ends = Connection(fixity=random.uniform(0.4, 0.9)) if random.random() < 0.25 else RIGID
     base = [HELD, FREE, NominalBase.FIXED, NominalBase.PINNED][random.integers(4)]
     leaning = [random.choice([0, random.uniform(0.3, 2.5)]) * floor.sum()] * storeys * sway
-    frame = regular_frame(heights, bays, columns, beams, forces, sway=sway, base=base, beam_ends=(ends, ends), leaning=leaning)
-    return replace(frame, members=tuple(m._replace(area=0.9 * m.inertia**0.5 / (1 + (m.role is Role.BEAM))) for m in frame.members))
+    frame = regular_frame(
+        heights, bays, columns, beams, forces, sway=sway, base=base, beam_ends=(ends, ends), leaning=leaning
+    )
+    return replace(
+        frame, members=tuple(m._replace(area=0.9 * m.inertia**0.5 / (1 + (m.role is Role.BEAM))) for m in frame.members)
+    )
 
 
 def wall_frame(random: np.random.Generator) -> Frame:
@@ -43,12 +47,17 @@ def wall_frame(random: np.random.Generator) -> Frame:
     storeys, inertia = random.integers(30, 61), np.array([10 ** random.uniform(0, 2), 1]) * 1e-4
     ends = (RIGID if random.random() < 0.5 else PINNED, RIGID)
     forces = np.linspace(1, random.uniform(0.8, 1), storeys)[:, None] * [0, 1e6]
-    return regular_frame([4] * storeys, [6], inertia, random.uniform(0.5, 5) * 1.5e-4, forces, sway=False, beam_ends=ends, wall_at=0)
+    return regular_frame(
+        [4] * storeys, [6], inertia, random.uniform(0.5, 5) * 1.5e-4, forces, sway=False, beam_ends=ends, wall_at=0
+    )
 
 
 def portfolio_sheets(frames: int, storeys: int = 10, bays: int = 4, combinations: int = 10) -> dict[str, list[list]]:
     """Sway frames that all differ, with catalogue sections and their forces on the Forces sheet."""
-    random, sizes = np.random.default_rng(1), [f"W14X{weight}" for weight in (61, 68, 74, 82, 90, 109, 132, 145, 176, 211, 233, 257)]
+    random, sizes = (
+        np.random.default_rng(1),
+        [f"W14X{weight}" for weight in (61, 68, 74, 82, 90, 109, 132, 145, 176, 211, 233, 257)],
+    )
     sheets = {
         "Project": [["Code", "AISC 360-22 LRFD"], ["Grade", "A992"], ["Date", "2026-01-01"]],
         "Frames": [["Frame", "System"]],
@@ -68,7 +77,11 @@ def portfolio_sheets(frames: int, storeys: int = 10, bays: int = 4, combinations
             sheets["Beams"] += [[frame, top, f"G{n}", f"G{n + 1}", girder] for n in range(bays)]
             for grid in range(bays + 1):
                 mark, size = f"C{storey + 1}-{grid + 1}", sizes[min(10 * above // storeys + random.integers(2), 11)]
-                sheets["Columns"].append([frame, mark, f"G{grid}", f"L{storey}", top, size, None if storey else "fixed"])
+                sheets["Columns"].append(
+                    [frame, mark, f"G{grid}", f"L{storey}", top, size, None if storey else "fixed"]
+                )
                 force = floor * above * (0.6 if grid in (0, bays) else 1) * random.uniform(0.75, 1.15, combinations)
-                sheets["Forces"] += [[f"LC{n + 1}", frame, mark, round(value, 1)] for n, value in enumerate(force.tolist())]
+                sheets["Forces"] += [
+                    [f"LC{n + 1}", frame, mark, round(value, 1)] for n, value in enumerate(force.tolist())
+                ]
     return sheets

@@ -29,7 +29,10 @@ def main():
     for family, by_method in families.items():
         for name, e in by_method.items():
             if len(e) and (name in ("core-wall", "aisc-chart") or "wall" not in family):
-                print(f"| {family} | `{name}` | {len(e)} | {np.median(e):+.1%} | {min(e.min(), 0):.1%} | {np.mean(e < -0.05):.0%} |")
+                print(
+                    f"| {family} | `{name}` | {len(e)} | {np.median(e):+.1%} | {min(e.min(), 0):.1%} |"
+                    f" {np.mean(e < -0.05):.0%} |"
+                )
 
 
 if __name__ == "__main__":

@@ -11,7 +11,13 @@ from sidesway.model.frames import HELD, Frame, Role
 
 def _properties(member):
     prop = BeamProp()
-    prop.E, prop.A, prop.Iyy, prop.Izz, prop.J = member.modulus, member.area, member.inertia, member.inertia, member.inertia
+    prop.E, prop.A, prop.Iyy, prop.Izz, prop.J = (
+        member.modulus,
+        member.area,
+        member.inertia,
+        member.inertia,
+        member.inertia,
+    )
     # Shear deformation is suppressed.
     prop.G12 = prop.G13 = 1e6 * member.modulus
     prop.intrho = 1.0
@@ -24,7 +30,10 @@ def peer_factor(frame: Frame, per_column: int = 4, per_beam: int = 1) -> float:
     for member in frame.members:
         pieces = per_column if member.role is Role.COLUMN else per_beam
         start, end = np.array(member.start[:2]), np.array(member.end[:2])
-        nodes = [number.setdefault(tuple(np.round(start + (end - start) * n / pieces, 9)), len(number)) for n in range(pieces + 1)]
+        nodes = [
+            number.setdefault(tuple(np.round(start + (end - start) * n / pieces, 9)), len(number))
+            for n in range(pieces + 1)
+        ]
         prop, across = _properties(member), (start[1] - end[1], end[0] - start[0], 0.0)
         elements += [(nodes[n], nodes[n + 1], prop, across) for n in range(pieces)]
     xyz, size = np.array([(x, y, 0.0) for x, y in number]).ravel(), DOF * len(number)
@@ -45,7 +54,9 @@ def peer_factor(frame: Frame, per_column: int = 4, per_beam: int = 1) -> float:
 
     free, loads = np.tile([True, True, False, False, False, True], len(number)), np.zeros(size)
     for point, horizontal, vertical, rotation, _ in frame.supports:
-        free[DOF * number[tuple(np.round(point[:2], 9))] + np.array([0, 1, 5])] = np.array([horizontal, vertical, rotation]) != HELD
+        free[DOF * number[tuple(np.round(point[:2], 9))] + np.array([0, 1, 5])] = (
+            np.array([horizontal, vertical, rotation]) != HELD
+        )
     for point, down, across in next(iter(frame.loadings.values())).points:
         loads[DOF * number[tuple(np.round(point[:2], 9))] + np.array([0, 1])] += across, -down
 
@@ -60,5 +71,7 @@ def peer_factor(frame: Frame, per_column: int = 4, per_beam: int = 1) -> float:
         beam.update_probe_ue(displacements)
         beam.update_KG(*geometric, prop)
     inverse = LinearOperator(stiffness.shape, solver.solve)
-    largest = eigsh(-reduced(*geometric), 1, stiffness, Minv=inverse, which="LA", tol=1e-8, v0=np.ones(stiffness.shape[0]))[0]
+    largest = eigsh(
+        -reduced(*geometric), 1, stiffness, Minv=inverse, which="LA", tol=1e-8, v0=np.ones(stiffness.shape[0])
+    )[0]
     return float(1 / largest[0])

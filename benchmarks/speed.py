@@ -1,4 +1,4 @@
-"""Speed and memory, each as a ratio measured side by side. Name some of: tower, bulk, package, help. Needs Linux or macOS."""
+"""Speed and memory, as ratios measured side by side, on Linux or macOS. Name some of: tower, bulk, package, help."""
 
 import os
 import subprocess
@@ -68,25 +68,49 @@ def save(sheets, path):
 
 
 def measure_tower(_):
-    ours, theirs = best_of(15, lambda: critical_factor(tower(), axial=True), lambda: peer_factor(tower()))
-    print(f"tower: factor {critical_factor(tower(), axial=True):.4f} in {ours * 1e3:.1f} ms; pyfe3d {peer_factor(tower()):.4f} in {theirs * 1e3:.0f} ms: {theirs / ours:.1f} times faster")
+    frame = tower()
+    ours, theirs = best_of(15, lambda: critical_factor(frame, axial=True), lambda: peer_factor(frame))
+    print(
+        f"tower: factor {critical_factor(tower(), axial=True):.4f} in {ours * 1e3:.1f} ms; pyfe3d"
+        f" {peer_factor(tower()):.4f} in {theirs * 1e3:.0f} ms: {theirs / ours:.1f} times faster"
+    )
 
 
 def measure_bulk(folder):
     whole, tenth = (save(portfolio_sheets(frames), folder / f"{frames}.xlsx") for frames in (200, 20))
     check, memory = [*SIDESWAY, "check", "--format", "json", "--out", folder], []
     opening = f"import openpyxl; openpyxl.load_workbook({str(whole)!r})"
-    ours, small, theirs = best_of(3, lambda: memory.append(run(*check, whole)[1]), lambda: run(*check, tenth), lambda: run(sys.executable, "-c", opening))
-    print(f"bulk: {ours:.1f} s and {max(memory):.0f} MB; openpyxl opens it in {theirs:.1f} s: {ours / theirs:.2f} times as long")
+    ours, small, theirs = best_of(
+        3,
+        lambda: memory.append(run(*check, whole)[1]),
+        lambda: run(*check, tenth),
+        lambda: run(sys.executable, "-c", opening),
+    )
+    print(
+        f"bulk: {ours:.1f} s and {max(memory):.0f} MB; openpyxl opens it in {theirs:.1f} s: {ours / theirs:.2f} times"
+        " as long"
+    )
     print(f"scaling: a tenth takes {small:.1f} s: {ours / small:.1f} times the time")
 
 
 def measure_package(folder):
-    pdf, small, large = folder / "package.pdf", *(save(portfolio_sheets(n, 7, 4, 1), folder / f"p{n}.xlsx") for n in (4, 14))
-    ours, theirs = float(run(sys.executable, "-c", IN_CHUNKS, small, pdf)[0]), float(run(sys.executable, "-c", ONE_CALL, small)[0])
-    print(f"package: {len(PdfReader(pdf).pages)} sheets in {ours:.0f} s; one WeasyPrint call {theirs:.0f} s: {theirs / ours:.2f} times faster")
+    pdf, small, large = (
+        folder / "package.pdf",
+        *(save(portfolio_sheets(n, 7, 4, 1), folder / f"p{n}.xlsx") for n in (4, 14)),
+    )
+    ours, theirs = (
+        float(run(sys.executable, "-c", IN_CHUNKS, small, pdf)[0]),
+        float(run(sys.executable, "-c", ONE_CALL, small)[0]),
+    )
+    print(
+        f"package: {len(PdfReader(pdf).pages)} sheets in {ours:.0f} s; one WeasyPrint call {theirs:.0f} s:"
+        f" {theirs / ours:.2f} times faster"
+    )
     memory = run(*SIDESWAY, "check", large, "--format", "pdf", "--sheets", "all", "--jobs", "2", "--out", folder)[1]
-    print(f"package memory: {memory:.0f} MB in the largest process at {len(PdfReader(large.with_suffix('.pdf')).pages)} sheets")
+    print(
+        f"package memory: {memory:.0f} MB in the largest process at {len(PdfReader(large.with_suffix('.pdf')).pages)}"
+        " sheets"
+    )
 
 
 def measure_help(_):

@@ -109,7 +109,7 @@ def read_schedule(
     structural = len(reader.problems)
     chosen = Settings(reader, project)
     if COLUMN_LIST.name in tables:
-        for name in tables.keys() - {COLUMN_LIST.name, "Sections"}:
+        for name in sorted(tables.keys() & found.lists.keys() - {COLUMN_LIST.name, "Sections"}):
             reader.warn(
                 "this sheet was not used: a list of columns with their G has no geometry to put it on.",
                 tables[name].source._replace(row=0),

@@ -67,7 +67,7 @@ class Case:
         leaning = np.array([[load.leaning.get(s, 0.0) for s in range(count)] for load in frame.loadings.values()])
         return cls(
             length=length,
-            ei=np.array([member.modulus * (member.inertia or 0) for member in frame.members]),
+            ei=np.array([member.bending_stiffness for member in frame.members]),
             sway=np.full(len(length), frame.sway),
             wall=np.zeros(len(length), bool),
             axial=np.array([loading.forces for loading in frame.loadings.values()]),

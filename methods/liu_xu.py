@@ -47,7 +47,7 @@ def end_stiffness(r_far: ArrayLike, load: ArrayLike = 0.0) -> Array:
 def storey_factor(ei: ArrayLike, length: ArrayLike, load: ArrayLike, r_lower: ArrayLike, r_upper: ArrayLike) -> Array:
     """Eq. 28 for one storey, whose columns lie along the last axis. A leaning column has both r = 0."""
     beta_0, beta_1 = taylor_coefficients(r_lower, r_upper)
-    length = np.asarray(length, float)
+    ei, length, load = (np.asarray(value, float) for value in (ei, length, load))
     stiffness, demand = np.broadcast_arrays(beta_0 * ei / length**3, beta_1 * load / length)
     return ratio(stiffness.sum(axis=-1), demand.sum(axis=-1))
 

@@ -3,11 +3,8 @@
 import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
-from scipy.sparse.linalg import splu
 
-from sidesway.model.frames import Array
-
-_LARGEST_DENSE = 200
+from sidesway.model.frames import Array, Index
 
 
 class BandAssembler:
@@ -15,6 +12,7 @@ class BandAssembler:
 
     def __init__(self, rows: sparse.csr_array) -> None:
         self.size = rows.shape[1]
+        self._squares = sparse.csc_array((rows.data**2, rows.indices, rows.indptr), rows.shape[::-1])
         counts = np.diff(rows.indptr)
         row = np.repeat(np.arange(len(counts)), counts)
         left = np.repeat(np.arange(rows.nnz), counts[row])
@@ -27,9 +25,9 @@ class BandAssembler:
         self.width = int(offset.max(initial=0)) + 1
         self._row, self._value = row[left], rows.data[left] * rows.data[right]
         self._slot = column * self.width + offset
-        self._filled = np.unique(self._slot)
-        self._j, offset = np.divmod(self._filled, self.width)
-        self._i = self._j + offset
+
+    def diagonal(self, weights: Array) -> Array:
+        return self._squares @ weights
 
     def band(self, weights: Array) -> Array:
         flat = np.bincount(self._slot, self._value * weights[self._row], self.size * self.width)
@@ -44,21 +42,34 @@ class BandAssembler:
         return None if failed else factor
 
     def negative_eigenvalues(self, weights: Array) -> int:
-        """Counted from the pivots of a symmetric factorisation, by Sylvester's law of inertia."""
-        if not self.size:
-            return 0
-        values = self.band(weights).T.ravel()[self._filled]
-        if self.size <= _LARGEST_DENSE:
-            dense = np.zeros((self.size, self.size), order="F")
-            dense[self._i, self._j] = values
-            factor, pivots, _ = lapack.dsytrf(dense, lower=1, overwrite_a=1)
-            # Each two-by-two pivot has one negative eigenvalue.
-            return int(np.count_nonzero(factor.diagonal()[pivots > 0] < 0) + np.count_nonzero(pivots < 0) // 2)
-        off = self._i != self._j
-        places = np.append(self._i, self._j[off]), np.append(self._j, self._i[off])
-        matrix = sparse.csc_array((np.append(values, values[off]), places), (self.size, self.size))
-        lu = splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-        return int(np.count_nonzero(lu.U.diagonal() < 0))
+        """By Sylvester's law of inertia: each time Cholesky's method meets a negative pivot, count it and go on."""
+        band, count = self.band(weights), 0
+        while band.shape[1] and (failed := lapack.dpbtrf(band, lower=1)[1]):
+            band, count = _eliminate(band, failed - 1), count + 1
+        return count
+
+
+def _window(band: Array, first: int, last: int) -> tuple[Array, tuple[Index, Index], tuple[Index, Index]]:
+    """Rows and columns `first` to `last` as a dense lower triangle, with its entries' places there and in the band."""
+    offset, column = np.nonzero(np.add.outer(np.arange(len(band)), np.arange(last - first)) < last - first)
+    dense = np.zeros((last - first, last - first))
+    dense[offset + column, column] = band[offset, column + first]
+    return dense, (offset + column, column), (offset, column)
+
+
+def _eliminate(band: Array, pivot: int) -> Array:
+    """The Schur complement after the positive definite part before `pivot`, and then the pivot itself."""
+    first, last = max(pivot - len(band), 0), min(pivot + len(band), band.shape[1])
+    rest, in_dense, in_band = _window(band, pivot, last)
+    if pivot:
+        factor = _window(lapack.dpbtrf(band[:, :pivot], lower=1)[0], first, pivot)[0]
+        coupling = _window(band, first, last)[0][pivot - first :, : pivot - first]
+        reduced = lapack.dtrtrs(factor, coupling.T, lower=1)[0]
+        rest -= reduced.T @ reduced
+    rest -= np.outer(rest[:, 0], rest[:, 0]) / min(rest[0, 0], -1e-14 * abs(band[0, pivot]) - 1e-150)
+    remaining = band[:, pivot:]
+    remaining[in_band] = rest[in_dense]
+    return remaining[:, 1:]
 
 
 def solve(factor: Array, loads: Array) -> Array:

@@ -10,7 +10,7 @@ from sidesway.methods.analysis import band
 from sidesway.methods.analysis.shapes import Shapes
 from sidesway.model.frames import Array
 
-_CHECKPOINTS = (14, 20, 28, 40, 56, 80)
+_CHECKPOINTS = (12, 16, 20, 24, 30, 40, 56, 80)
 _RESIDUAL = 1e-6
 
 
@@ -30,8 +30,13 @@ def lanczos(shapes: Shapes, window: float) -> Iterator[tuple[int, Array, Array]]
 
     count, steps = len(shapes.leverage), min(_CHECKPOINTS[-1], shapes.size)
     basis = np.empty((count, steps + 1, shapes.size))
-    start = np.random.default_rng(0).standard_normal(shapes.size)
-    start[nodal:] *= 0.1
+    # Equal rotations of all chords are close to a sway mode. The random part keeps every other mode within reach.
+    start = transposed @ leverage[:, 0]
+    start[:nodal] = band.half_solve(factor, start[:nodal, None], transposed=False)[:, 0]
+    start = (
+        start / (np.linalg.norm(start) or 1)
+        + 0.1 * np.random.default_rng(0).standard_normal(shapes.size) / shapes.size**0.5
+    )
     basis[:, 0] = start / np.linalg.norm(start)
     projected = np.zeros((count, steps + 1, steps))
     waiting = np.ones(count, bool)
@@ -39,13 +44,14 @@ def lanczos(shapes: Shapes, window: float) -> Iterator[tuple[int, Array, Array]]
         forces = transposed @ (leverage * (slopes @ displace(basis[:, step])))
         forces[:nodal] = band.half_solve(factor, forces[:nodal], transposed=False)
         vector, known = np.ascontiguousarray(forces.T)[:, None], basis[:, : step + 1]
-        overlap = vector @ known.transpose(0, 2, 1)
-        vector -= overlap @ known
+        # The last two vectors hold nearly all of the overlap. One pass over the rest removes the rounding.
+        overlap = vector @ known[:, -2:].transpose(0, 2, 1)
+        vector -= overlap @ known[:, -2:]
         vector -= (vector @ known.transpose(0, 2, 1)) @ known
         length = np.sqrt(vector @ vector.transpose(0, 2, 1))[:, 0]
-        projected[:, step, step], projected[:, step + 1, step] = overlap[:, 0, step], length[:, 0]
+        projected[:, step, step], projected[:, step + 1, step] = overlap[:, 0, -1], length[:, 0]
         alive = length > 1e-13 * np.abs(projected[:, :1, 0])
-        basis[:, step + 1] = vector[:, 0] / np.where(alive, length, np.inf)
+        np.multiply(vector[:, 0], 1 / np.where(alive, length, np.inf), out=basis[:, step + 1])
         if step + 1 not in (*_CHECKPOINTS, steps):
             continue
         rows = np.flatnonzero(waiting)

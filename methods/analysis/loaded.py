@@ -22,7 +22,6 @@ class LoadedFrame:
     """`forces` are the elements' compressions and `leaning` the links', a row for each combination."""
 
     stiffness: Stiffness
-    storeys: Storeys
     combinations: tuple[str, ...]
     forces: Array
     leaning: Array
@@ -34,11 +33,15 @@ class LoadedFrame:
         kinematics = Kinematics(structure, project.axial_deformation, structure.assumed_held)
         stiffness = Stiffness(kinematics, project.code)
         forces, leaning = axial_forces(stiffness, combinations), structure.link_loads(combinations)
-        return cls(stiffness, find_storeys(structure), combinations, forces, leaning, slack)
+        return cls(stiffness, combinations, forces, leaning, slack)
 
     @property
     def structure(self) -> Structure:
         return self.stiffness.structure
+
+    @cached_property
+    def storeys(self) -> Storeys:
+        return find_storeys(self.structure)
 
     def only(self, rows: Sequence[int]) -> "LoadedFrame":
         names, chosen = tuple(self.combinations[row] for row in rows), list(rows)

@@ -1,9 +1,9 @@
 """Members cut into elements wherever they meet or are loaded."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -76,38 +76,27 @@ def build_mesh(frames: Sequence[Frame], slack: Collection[int] = ()) -> Mesh:
     node_at: dict[NodeKey, int] = {}
     points: list[Point] = []
 
-    def node(frame: int, point: Point) -> int:
-        index = node_at.setdefault((frame, point[0], point[1]), len(points))
-        if index == len(points):
-            points.append(point)
-        return index
-
-    ends = np.array(
-        [node(index, point) for index, frame in enumerate(frames) for m in frame.members for point in m[2:4]]
-    ).reshape(-1, 2)
-    floors = _floor_levels(frames)
-    for index, frame in enumerate(frames):
-        for point in _inner_points(frame, floors):
-            node(index, point)
-    keys = np.array(list(node_at))
+    outer_points = [[point for member in frame.members for point in (member.start, member.end)] for frame in frames]
+    distinct = [dict.fromkeys(own, 0) for own in outer_points]
+    levels = dict(sorted({point.y: point.level for own in distinct for point in own}.items()))
+    end_nodes: list[int] = []
+    for index, (frame, numbers) in enumerate(zip(frames, distinct, strict=True)):
+        numbers |= dict.fromkeys(_inner_points(frame, levels), 0)
+        for point in numbers:
+            numbers[point] = node_at.setdefault((index, point.x, point.y), len(points))
+            if len(node_at) > len(points):
+                points.append(point)
+        end_nodes += map(numbers.__getitem__, outer_points[index])
+    ends = np.array(end_nodes).reshape(-1, 2)
+    keys = _matrix(node_at, 3)
     node_frame, xy = keys[:, 0].astype(np.intp), keys[:, 1:]
 
     member, nodes = _cut(members, ends, node_frame, xy)
     if slack:
         acting = ~np.isin(member, list(slack))
         member, nodes = member[acting], nodes[acting]
-    table = np.array(
-        [
-            (
-                m.role,
-                m.modulus * (m.inertia or 0) * m.inertia_factor,
-                m.modulus * (m.area or 0) * m.area_factor,
-                *m[7],
-                *m[8],
-            )
-            for m in members
-        ]
-    )[member]
+    rows = ((m.role, m.bending_stiffness, m.axial_stiffness, *m.start_connection, *m.end_connection) for m in members)
+    table = _matrix(rows, 7)[member]
     role, ei = table[:, 0].astype(np.intp), table[:, 1]
     outer = nodes == ends[member]
     return Mesh(
@@ -128,9 +117,8 @@ def build_mesh(frames: Sequence[Frame], slack: Collection[int] = ()) -> Mesh:
     )
 
 
-def _floor_levels(frames: Sequence[Frame]) -> dict[float, str]:
-    levels = {p.y: p.level for frame in frames for m in frame.members for p in (m.start, m.end)}
-    return dict(sorted(levels.items()))
+def _matrix(rows: Iterable[Iterable[float]], width: int) -> Array:
+    return np.fromiter(chain.from_iterable(rows), float).reshape(-1, width)
 
 
 def _inner_points(frame: Frame, levels: dict[float, str]) -> Iterator[Point]:
@@ -169,9 +157,9 @@ def _cut(members: Sequence[Member], ends: Index, node_frame: Index, xy: Array) -
     for index in np.flatnonzero(~simple):
         position, on_member = members[index].locate(x, y)
         inner = on_member & (node_frame == node_frame[ends[index, 0]]) & (np.abs(position - 0.5) < 0.5 - 1e-9)
-        chain = [ends[index, 0], *np.flatnonzero(inner)[np.argsort(position[inner])], ends[index, 1]]
-        pairs.append(np.array(list(pairwise(chain))))
-        owners.append(np.full(len(chain) - 1, index))
+        stops = [ends[index, 0], *np.flatnonzero(inner)[np.argsort(position[inner])], ends[index, 1]]
+        pairs.append(np.array(list(pairwise(stops))))
+        owners.append(np.full(len(stops) - 1, index))
     member, nodes = np.concatenate(owners), np.concatenate(pairs)
     order = np.argsort(member, kind="stable")
     return member[order], nodes[order]

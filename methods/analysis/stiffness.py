@@ -157,7 +157,7 @@ def _softest(assembler: band.BandAssembler, weights: Array, factor: Array, steps
     """The least eigenvalue of the matrix scaled to a unit diagonal, roughly, and its mode."""
     if not assembler.size:
         return 1.0, np.zeros(0)
-    diagonal = assembler.band(weights)[0]
+    diagonal = assembler.diagonal(weights)
     diagonal = np.where(diagonal > 0, diagonal, 1.0)
     mode = np.random.default_rng(0).standard_normal(assembler.size) / np.sqrt(diagonal)
     for _ in range(steps):
