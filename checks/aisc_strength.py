@@ -21,7 +21,7 @@ def elastic_stress(modulus: ArrayLike, slenderness: ArrayLike) -> Array:
 def nominal_stress(fy: ArrayLike, fe: ArrayLike) -> Array:
     """Fn (Fcr in 360-16) of Eqs. E3-2 and E3-3."""
     squash = np.divide(fy, fe)
-    return np.where(squash <= _INELASTIC_LIMIT, 0.658**squash * fy, np.multiply(0.877, fe))
+    return np.where(squash <= _INELASTIC_LIMIT, np.multiply(0.658**squash, fy), np.multiply(0.877, fe))
 
 
 def effective_width(

@@ -97,4 +97,5 @@ def compression(p: Properties, strong_length: Array, weak_length: Array, gamma: 
         named = {"n_cr": critical, "slenderness": slenderness, "curve": curve, "phi": phi, "chi": chi}
         values |= {f"{name}_{axis}": np.asarray(value) for name, value in named.items()}
     chi = np.minimum(values["chi_strong"], values["chi_weak"])
-    return values | {"governs": 1.0 * (values["chi_weak"] < values["chi_strong"]), "capacity": chi * squash / gamma}
+    weak_governs = (values["chi_weak"] < values["chi_strong"]).astype(float)
+    return values | {"governs": weak_governs, "capacity": chi * squash / gamma}

@@ -4,17 +4,17 @@ import numpy as np
 
 from sidesway.checks.stability import Alert, FrameFinding, Status
 from sidesway.methods.case import Case
-from sidesway.model.frames import Array
+from sidesway.model.frames import Array, Mask
 from sidesway.model.project import Project
 
 _AISC = ("AISC 360, Section C3", "AISC 360, Appendix 7.2.3(a)", "AISC 360, Appendix 7.2.3(b), exception")
 _EUROCODE = ("EN 1993-1-1, 5.2.2", "EN 1993-1-1, 5.2.1", "EN 1993-1-1, 5.2.1")
 
 
-def second_order_negligible(status: Array) -> Array:
+def second_order_negligible(status: Array) -> Mask:
     """By combination: whether every storey is within the limit at which the code allows K = 1."""
     assessed = (status > list(Status).index(Status.UNKNOWN)).any(axis=1)
-    return assessed & (status <= list(Status).index(Status.NEGLIGIBLE)).all(axis=1)
+    return np.asarray(assessed & (status <= list(Status).index(Status.NEGLIGIBLE)).all(axis=1))
 
 
 def permitted_by(

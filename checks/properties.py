@@ -138,4 +138,4 @@ def properties_of(members: Sequence[Member], annex: Annex = Annex.RECOMMENDED) -
         alike = (id(m.section), m.grade, m.modulus, m.inertia, m.area, m.weak_axis)
         table.append(rows.get(alike) or rows.setdefault(alike, _row(m, annex)))
     columns = np.array(table, float).reshape(-1, len(fields(Properties))).T
-    return Properties(*columns[:12], *columns[12:-1].astype(bool), columns[-1].astype(np.intp))
+    return Properties(*[*columns[:12], *columns[12:-1].astype(bool), columns[-1].astype(np.intp)])

@@ -11,7 +11,7 @@ from sidesway.methods import aisc_storey, ec3_horne, hellesland
 from sidesway.methods.analysis.lateral import push
 from sidesway.methods.case import Case
 from sidesway.methods.outcome import Outcome, ratio
-from sidesway.model.frames import Array
+from sidesway.model.frames import Array, Mask
 from sidesway.model.project import Project
 
 DRIFT_RATIO_FOR_K_OF_1, DRIFT_RATIO_LIMIT = 1.1, 1.5
@@ -95,7 +95,7 @@ def storey_values(case: Case, magnifiers: Outcome, project: Project) -> dict[str
         negligible, barred = (drift_ratio <= DRIFT_RATIO_FOR_K_OF_1, buckled | (drift_ratio > DRIFT_RATIO_LIMIT))
     else:
         # Eq. 5.2 is an estimate. Where the eigenvalue is lower, or the equation is outside its limits, that decides.
-        decides = case.once(participation).sways | values["outside_eq_5_2"]
+        decides = case.once(participation).sways | values["outside_eq_5_2"].astype(bool)
         alpha = np.where(decides, np.fmin(alpha, frame.buckling.frame_factor[:, None]), alpha)
         negligible, barred = alpha >= ALPHA_FIRST_ORDER, alpha < ALPHA_LIMIT
     values["alpha_governing"] = alpha
@@ -118,7 +118,7 @@ def frame_findings(case: Case, values: dict[str, Array], project: Project) -> li
     buckling, shares, found = case.frame.buckling, case.once(participation), []
     critical, factor, level = buckling.critical_factor, buckling.frame_factor, project.code.load_level
 
-    def worst_storey(alert: Alert, where: Array, badness: Array, **named: Array) -> None:
+    def worst_storey(alert: Alert, where: Mask, badness: Array, **named: Array) -> None:
         for row in np.flatnonzero(where.any(axis=1)).tolist():
             storey = int(np.where(where[row], np.nan_to_num(badness[row], nan=np.inf), -np.inf).argmax())
             details = {name: float(value[row, storey]) for name, value in named.items()}
@@ -177,5 +177,5 @@ def frame_findings(case: Case, values: dict[str, Array], project: Project) -> li
     return found
 
 
-def magnifier_low(values: dict[str, Array], project: Project) -> Array:
+def magnifier_low(values: dict[str, Array], project: Project) -> Mask:
     return values["magnifier_conventional"] < (1 - project.tolerance) * values["magnifier_exact"]

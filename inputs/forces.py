@@ -116,7 +116,7 @@ class ForceSheet:
         names = [parsed["Combination"][first_rows[index]] for index in first_spellings]
         force = sign * np.array(parsed["N"], float)
         bending = np.array(parsed["Bending ratio"], float) if "Bending ratio" in parsed else None
-        for row in np.flatnonzero(bending < 0) if bending is not None else ():
+        for row in np.flatnonzero(bending < 0).tolist() if bending is not None else ():
             self._reader.refuse(table.place(row, "Bending ratio"), "a bending ratio cannot be negative.")
         order = np.argsort(self._target, kind="stable")
         bounds = np.searchsorted(self._target[order], np.arange(self._targets + 1)).tolist()
@@ -124,8 +124,8 @@ class ForceSheet:
         for plane in self._planes:
             entries = self._frames[plane.name].entries
             by_mark: dict[str, list[int]] = {}
-            for index, (member, _) in enumerate(entries):
-                by_mark.setdefault(key(member.mark), []).append(index)
+            for index, entry in enumerate(entries):
+                by_mark.setdefault(key(entry.member.mark), []).append(index)
             refused = len(self._reader.problems)
             pairs = [
                 (t, m)

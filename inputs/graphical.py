@@ -1,8 +1,9 @@
 """The graphical schedule: levels down the side, grids or bays across, and one value in each cell."""
 
+import dataclasses
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -23,7 +24,7 @@ _WEAK = re.compile(r"(.*?) ?[(,] ?(?:weak|w)\)?", re.I)
 _NO_MEMBER = {"-", "–", "—"}
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Graphical:
     """A sheet that gives one `field` of a table. `rest` is what its name adds: a frame, a combination or both.
 
@@ -36,8 +37,8 @@ class Graphical:
     unit: str = ""
     rest: str = ""
     by_position: bool = False
-    translate: Mapping[str, Any] = field(default_factory=dict)
-    values: Mapping[str, Any] = field(default_factory=dict)
+    translate: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+    values: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
 
 class _Item(NamedTuple):
@@ -109,14 +110,15 @@ def _items(reader: Reader, source: Graphical, plane: Plane) -> list[_Item]:
             label = _text(rows[index][side])
             if not word(label).startswith(("total", "sum")) and any(as_unit(cell) is None for cell in filled):
                 reader.refuse(sheet.cell(index, side), f'frame {plane.name} has no level "{label}".')
+
+    def place(column: int, position: int) -> Cell:
+        return sheet.cell(body[position][0], column)
+
     items = []
     for column in range(side + 1, len(rows[0])):
         cells = RawColumn(
-            sheet.cell(top, column),
-            "",
-            [rows[index][column] for index, _ in body],
-            lambda n, c=column: sheet.cell(body[n][0], c),
-        )  # type: ignore[misc]
+            sheet.cell(top, column), "", [rows[index][column] for index, _ in body], partial(place, column)
+        )
         follow_dittos(reader, cells)
         filled_rows = [n for n, cell in enumerate(cells.cells) if not is_blank(cell) and cell not in _NO_MEMBER]
         if column in across and list(across.values()).count(across[column]) > 1:

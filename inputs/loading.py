@@ -87,7 +87,8 @@ class LoadReader:
 
     def _along_beams(self, plane: Plane, record: Record, point: Point, goal: float) -> list[LineLoad]:
         """Follows the beams from `point` to the position `goal`, level ones for choice."""
-        entries, loads, ahead = self._frames[plane.name].entries, [], 1 if goal > point.x else -1
+        entries, ahead = self._frames[plane.name].entries, 1 if goal > point.x else -1
+        loads: list[LineLoad] = []
         while point.x != goal or not loads:
             beams = [
                 (m.start.y != m.end.y, index)

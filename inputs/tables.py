@@ -208,7 +208,7 @@ def _is_aside(filled: Sequence[Any], required: Sequence[Any], spec: SheetSpec) -
     texts = {cell.strip() for cell in filled if isinstance(cell, str)}
     single_label = len(required) == 1
     if len(set(filled)) == 1 and texts:
-        return not single_label or len(filled) > 1 or bool(_NOTE.fullmatch(*texts)) or is_blank(required[0])
+        return not single_label or len(filled) > 1 or any(map(_NOTE.fullmatch, texts)) or is_blank(required[0])
     incomplete = (
         any(map(is_blank, required)) or len(set(required)) < len(required) or (single_label and not spec.open_ended)
     )

@@ -20,7 +20,7 @@ def sway_k(g_a: ArrayLike, g_b: ArrayLike) -> Array:
     u = np.pi / np.where(np.isinf(start), np.nan, start)
     # With u = pi/K the chart's equation is u = atan(6 / (GA u)) + atan(6 / (GB u)), which has no poles.
     for _ in range(_STEPS):
-        residual, slope = u, 1.0
+        residual, slope = u, np.ones_like(u)
         for spring, free in ((6 * fixed_a, free_a), (6 * fixed_b, free_b)):
             residual = residual - np.arctan2(spring, free * u)
             slope = slope + spring * free / (spring**2 + (free * u) ** 2)

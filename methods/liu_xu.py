@@ -139,5 +139,7 @@ def by_frame(case: Case, variant: Variant) -> Outcome:
     if "factor" not in own.storeys:
         return own
     lowest = np.fmin.reduce(own.storeys["factor"], axis=1, keepdims=True)
-    warnings = {note: mask for note, mask in own.notes.items() if note in (Note.SHARE_REPLACED, Note.BRACING_ADDED)}
+    warnings: dict[Note, Mask] = {
+        note: mask for note, mask in own.notes.items() if note in (Note.SHARE_REPLACED, Note.BRACING_ADDED)
+    }
     return storey_outcome(case, np.broadcast_to(lowest, case.other_load.shape), None, warnings)

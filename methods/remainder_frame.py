@@ -56,6 +56,9 @@ def apply(case: Case) -> Outcome:
     r = remainder_rotations(case.frame.held) * flexural
     gamma = fixity(case.frame.structure.spans.connection[: len(r)], flexural)
     k = length_factor(*np.maximum(r, 0).T, *gamma.T)
-    refusals = {Note.BRACED_ONLY: case.sway, Note.NEGATIVE_RESTRAINT: ((r < -1e-9) & (gamma > 0)).any(axis=1)}
+    refusals = {
+        Note.BRACED_ONLY: case.sway,
+        Note.NEGATIVE_RESTRAINT: np.asarray(((r < -1e-9) & (gamma > 0)).any(axis=1)),
+    }
     warnings = {Note.IGNORES_OTHER_LOADS: ~case.sway}
     return outcome(case, k, refusals, warnings, {"r_bottom": r[:, 0], "r_top": r[:, 1]})

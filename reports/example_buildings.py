@@ -104,7 +104,8 @@ def office(units: str) -> Sheets:
     o = _OFFICES[units]
     levels = ["Base", *(f"L{n}" for n in range(1, len(o.elevations) - 1)), "Roof"]
     grids = {"MF": ("ABCDE", o.long_bay), "BF": ("1234", o.short_bay)}
-    columns, beams, braces, loads, leaning = ([] for _ in range(5))  # type: tuple[list[list[Any]], ...]
+    tables: list[list[list[Any]]] = [[] for _ in range(5)]
+    columns, beams, braces, loads, leaning = tables
     for storey, (below, level) in enumerate(pairwise(levels)):
         base, roof = None if storey else o.base, level == "Roof"
         for grid in "ABCDE":

@@ -189,7 +189,7 @@ def etabs():
     for kind in ("Column", "Beam", "Brace"):
         rows = ([int(b.name), story(b), b.label, JOINTS[b.start], JOINTS[b.end]] for b in BARS if b.kind == kind)
         tables[f"{kind} Object Connectivity"] = [f"Unique Name,Story,{kind}Bay,UniquePtI,UniquePtJ", *rows]
-    for bar, station in ((bar, station) for bar in BARS if bar.kind == "Column" for station in _stations(bar)):
+    for bar, station in [(b, station) for b in BARS if b.kind == "Column" for station in _stations(b)]:
         lead = [story(bar), bar.label, int(bar.name)]
         tables["Element Forces - Columns"] += [
             [*lead, case, "LinStatic", None, None, station, -force(bar, case)] for case in FLOOR_LOADS

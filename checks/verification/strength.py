@@ -128,7 +128,8 @@ def _eurocode() -> Iterator[Value]:
         ),
         ("Brussels workshop 2014", "HE 340 B", "S355", (4.335, 4.335), "4186.2", {"chi": "- 0.69"}),
     ):
-        found = ec3_strength.compression(_column(section, grade, 210e9), *np.array(lengths)[:, None], 1.0)
+        strong, weak = np.array(lengths)[:, None]
+        found = ec3_strength.compression(_column(section, grade, 210e9), strong, weak, 1.0)
         yield from values(f"{name}, {section}: Nb,Rd in kN", resistance, found["capacity"] / 1e3, _ONE)
         for key, expected in printed.items():
             both = [found[f"{key}_{axis}"] / shown[key][1] for axis in ("strong", "weak")]

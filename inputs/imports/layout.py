@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -170,7 +171,7 @@ def _hang(
             f"Some columns rise above frame {host.name} with no frame in its direction to hold them. Their upper"
             " storeys are not checked."
         )
-    totals = [storeys.crossing(shares, *ends) * (1 if scale is None else scale) for ends in pairwise(levels)]
+    totals: list[Any] = [storeys.crossing(shares, *ends) * (1 if scale is None else scale) for ends in pairwise(levels)]
     host.leaning = {z: own - above for z, own, above in zip(levels[1:], totals, [*totals[1:], 0], strict=False)}
 
 

@@ -115,7 +115,7 @@ def frames_along(model: Model, cut: Pieces, angle: float) -> list[PlaneFrame]:
             nearest[ends[0]] == nearest[ends[1]] and np.abs(offset[ends] - nearest[ends]).max() <= IN_PLANE
         ):
             aligned = float(1 - (piece.bar.web @ normal) ** 2)
-            plane, order = int(aligned < 0.5), slice(None, None, -1 if piece.vector[2] < 0 else 1)
+            plane, low = int(aligned < 0.5), int(piece.vector[2] < 0)
             springs = [
                 (
                     piece.stiffness(plane, side)
@@ -124,14 +124,8 @@ def frames_along(model: Model, cut: Pieces, angle: float) -> list[PlaneFrame]:
                 )
                 for side in (0, 1)
             ]
-            stick = Stick(
-                Role.COLUMN if piece.vertical else Role.BEAM,
-                piece,
-                (index,),
-                piece.joints[order],
-                tuple(springs[order]),
-                aligned,
-            )  # type: ignore[arg-type]
+            role, joints = Role.COLUMN if piece.vertical else Role.BEAM, (ends[low], ends[1 - low])
+            stick = Stick(role, piece, (index,), joints, (springs[low], springs[1 - low]), aligned)
             planes.setdefault(nearest[ends[0]], []).append(stick)
     frames = []
     for line, sticks in sorted(planes.items()):
@@ -215,7 +209,7 @@ def _continues(one: Stick, other: Stick, joint: int) -> bool:
     straight = (
         abs(unit(one.piece.vector) @ unit(other.piece.vector)) > 1 - 1e-6 and abs(one.aligned - other.aligned) < 1e-6
     )
-    return alike and straight and all(stick.ends[stick.joints.index(joint)] == HELD for stick in (one, other))
+    return bool(alike and straight) and all(stick.ends[stick.joints.index(joint)] == HELD for stick in (one, other))
 
 
 def _joined(cut: Pieces, sticks: list[Stick]) -> list[Stick]:

@@ -358,8 +358,9 @@ class _Reader:
             if row.word("forceaction") not in ("onbeam", ""):
                 model.slab_loads = "load sits on slabs"
             elif bar := row.lookup(model.bars, "member", "member"):
-                first = self.force(row, LINE, bar, "1")
-                forces = [first, self.force(row, LINE, bar, "2") if row.word("distribution") == "trapez" else first]
+                forces = [
+                    self.force(row, LINE, bar, end) for end in ("12" if row.word("distribution") == "trapez" else "11")
+                ]
                 if row.word("location") == "projection":
                     forces = [
                         f * np.linalg.norm(cross(unit(model.vector(bar)), unit(f))) if f.any() else f for f in forces
@@ -369,10 +370,9 @@ class _Reader:
                     if row.text("endpoint")
                     else [0.0, 1.0]
                 )
-                order = slice(None, None, -1 if places[0] > places[1] else 1)
-                model.patterns.setdefault(row.text("loadcase"), Loads()).bars.append(
-                    BarLoad(bar.name, *places[order], *forces[order])
-                )  # type: ignore[arg-type]
+                near, far = (1, 0) if places[0] > places[1] else (0, 1)
+                load = BarLoad(bar.name, places[near], places[far], forces[near], forces[far])
+                model.patterns.setdefault(row.text("loadcase"), Loads()).bars.append(load)
 
 
 def read(file: str, sheets: Sequence[Sheet]) -> tuple[Model, Tables]:

@@ -154,7 +154,8 @@ class Writer:
                 number += 1
                 mark = f"{stick.piece.bar.mark}/{number}"
             marks |= {(key(mark), to_level), (key(mark), from_level if stick.role is Role.BEAM else to_level)}
-            row, ends = own | {"Mark": mark}, [_word(end, "rigid", "pinned") for end in stick.ends]
+            row: dict[str, Any] = own | {"Mark": mark}
+            ends = [_word(end, "rigid", "pinned") for end in stick.ends]
             if stick.role is Role.COLUMN:
                 foot, base = stick.joints[0], None
                 if foot not in tops and supports.get(foot, ())[:2] == (HELD, HELD):

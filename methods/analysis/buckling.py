@@ -54,7 +54,7 @@ def buckle(stiffness: Stiffness, forces: Array, leaning: Array) -> Buckling:
     loaded = np.flatnonzero((preload.leverage > 0).any(axis=1)).tolist()
     if loaded:
         shapes = Shapes(stiffness, select(preload, loaded), _INNER_SHAPES)
-        found = [(loaded[row], *rest) for row, *rest in eigen.lanczos(shapes, NEAR_MODES)]
+        found = [(loaded[row], factors, vectors) for row, factors, vectors in eigen.lanczos(shapes, NEAR_MODES)]
         if found:
             trial = select(preload, [row for row, _, _ in found])
             lowest = np.array([factors[0] for _, factors, _ in found])
@@ -115,7 +115,7 @@ def _with_pin_ended(stiffness: Stiffness, forces: Array, leaning: Array, frame_f
     preload = stiffness.preload(forces, leaning, straight=False)
     # No element of a pin-ended member outlasts its own Euler load, which is most often the answer.
     euler = np.pi**2 / np.maximum(preload.bending[:, pin_ended].max(axis=1), 1e-300)
-    for row in np.flatnonzero(euler < 1e200):
+    for row in np.flatnonzero(euler < 1e200).tolist():
         single, bound = select(preload, [row]), float(np.fmin(critical[row], euler[row]))
         proven = stiffness.is_stable(single, np.array([_PROOF * bound]))[0]
         critical[row] = bound if proven else lowest_factor(stiffness, single, bound)

@@ -126,7 +126,7 @@ class Kinematics:
 
 
 def _translations(nodes: Index) -> Index:
-    return 3 * nodes[:, [0, 0, 1, 1]] + [0, 1, 0, 1]
+    return 3 * nodes[:, [0, 0, 1, 1]] + np.array([0, 1, 0, 1], np.intp)
 
 
 def _chord(vector: Array) -> Array:

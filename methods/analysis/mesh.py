@@ -154,7 +154,7 @@ def _cut(members: Sequence[Member], ends: Index, node_frame: Index, xy: Array) -
         in_line = across[ends[:, 0]] == across[ends[:, 1]]
         simple |= in_line & (np.abs(rank[ends[:, 1]] - rank[ends[:, 0]]) == 1)
     owners, pairs = [np.flatnonzero(simple)], [ends[simple]]
-    for index in np.flatnonzero(~simple):
+    for index in np.flatnonzero(~simple).tolist():
         position, on_member = members[index].locate(x, y)
         inner = on_member & (node_frame == node_frame[ends[index, 0]]) & (np.abs(position - 0.5) < 0.5 - 1e-9)
         stops = [ends[index, 0], *np.flatnonzero(inner)[np.argsort(position[inner])], ends[index, 1]]

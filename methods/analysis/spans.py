@@ -81,7 +81,7 @@ def find_spans(mesh: Mesh) -> Spans:
 
     order = np.lexsort((mesh.xy[mesh.nodes[:, 0], 1], mesh.ea, mesh.ei, of_element))
     first = np.searchsorted(of_element[order], np.arange(len(ends)))
-    length = np.bincount(of_element, mesh.length)
+    length = np.asarray(np.bincount(of_element, mesh.length), float)
     connection = end_stiffness(mesh, length[of_element]).ravel()[ends]
     alone = (mesh.count(~mesh.pinned) == 1) & (mesh.supported[:, 2] == FREE)
     straight = np.hypot(*(mesh.xy[nodes[:, 1]] - mesh.xy[nodes[:, 0]]).T) > length * (1 - 1e-5)

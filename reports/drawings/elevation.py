@@ -127,7 +127,8 @@ def _dimensions(
 
 def _name(canvas: Canvas, member: Member, start: XY, end: XY, units: Units) -> None:
     """The section lies along the member. A brace's is set off its middle, where another may cross."""
-    start, end = sorted((start, end)) if member.role is Role.BRACE else (start, end)
+    if member.role is Role.BRACE and start[0] > end[0]:
+        start, end = end, start
     length, angle = math.dist(start, end), math.atan2(end[1] - start[1], end[0] - start[0])
     along, off = (0.3 if member.role is Role.BRACE else 0.5), 2.3 if member.role is Role.WALL else 1.5
     x = start[0] + along * (end[0] - start[0]) + off * math.sin(angle)

@@ -76,7 +76,7 @@ def _ends(analysis: Analysis, row: int, place: int, aisc: bool) -> list[End]:
     ends = []
     for end, name in ((1, "top"), (0, "bottom")):
         node = spans.nodes[place, end]
-        joined = np.flatnonzero(((spans.nodes == node) & (spans.connection > FREE)).any(axis=1))
+        joined = np.flatnonzero(((spans.nodes == node) & (spans.connection > FREE)).any(axis=1)).tolist()
         columns = [term(span, 1.0) for span in joined if spans.role[span] == Role.COLUMN]
         restraints = [
             term(span, wall_coefficient(sway) / unit, "wall") for span in joined if spans.role[span] == Role.WALL

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from sidesway.checks.assessment import Assessment
 from sidesway.inputs.reader import listing
@@ -70,7 +71,12 @@ def members(frame: Frame, units: Units) -> Iterator[Table]:
             *shared,
         ]
         headings += [Heading("Grade", "", 1.3, True)] * (Role.COLUMN in roles)
-        springs = any(FREE < end.stiffness < HELD for m in frame.members if m.role in roles for end in m[7:9])  # type: ignore[attr-defined]
+        springs = any(
+            FREE < end.stiffness < HELD
+            for m in frame.members
+            if m.role in roles
+            for end in (m.start_connection, m.end_connection)
+        )
         if rows:
             yield Table(
                 title,
@@ -102,7 +108,7 @@ def supports(frame: Frame, units: Units) -> Iterator[Table]:
 
 
 def _by_combination(
-    title: str, first: list[Heading], values: dict[tuple[str, ...], dict[str, str]], names: list[str], unit: str = ""
+    title: str, first: list[Heading], values: dict[Any, dict[str, str]], names: list[str], unit: str = ""
 ) -> Iterator[Table]:
     for start in range(0, len(names) if values else 0, _COMBINATIONS_ACROSS):
         shown = names[start : start + _COMBINATIONS_ACROSS]

@@ -53,7 +53,7 @@ class Chunk:
 
 
 def locate(chunks: Iterable[Chunk], first_page: int = 0) -> dict[str, Place]:
-    places = {}
+    places: dict[str, Place] = {}
     for chunk in chunks:
         places |= {anchor: Place(first_page + page, top) for anchor, (page, top) in chunk.places.items()}
         first_page += chunk.count
@@ -108,21 +108,26 @@ def bind(
         drawings[NameObject(f"/Sheet{number}")] = _form(writer, overlay.pages[number])
         own = page["/Contents"] if isinstance(page["/Contents"], ArrayObject) else [page.raw_get("/Contents")]
         closing = _stream(writer, b"\nQ q /TitleBlock Do Q q /Sheet%d Do Q" % number)
-        page[NameObject("/Contents")] = ArrayObject([opening, *own, closing])  # type: ignore[misc]
+        page[NameObject("/Contents")] = ArrayObject([opening, *own, closing])
         _resolve_links(writer, page, places)
 
     parent = None
     for anchor, title, depth in entries:
         if anchor in places:
             item = writer.add_outline_item(
-                title, places[anchor].page, parent if depth else None, fit=Fit.xyz(0, places[anchor].top), is_open=False
+                title=title,
+                page_number=places[anchor].page,
+                parent=parent if depth else None,
+                fit=Fit.xyz(0, places[anchor].top),
+                is_open=False,
             )
             parent = parent if depth else item
     writer.page_mode = "/UseOutlines"
     if attachment and not writer.attachments:
         writer.add_attachment(*attachment)
     identity = ByteStringObject(hashlib.sha256(b"".join(chunk.content for chunk in chunks) + stamps).digest()[:16])
-    writer._ID = ArrayObject([identity, identity])
+    # PDF/A needs an identifier, and the one that pypdf offers is random.
+    writer._file_identifiers = ArrayObject([identity, identity])
     writer.write(file)
 
 

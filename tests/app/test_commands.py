@@ -62,11 +62,11 @@ def test_new_has_lists_and_notes_and_can_be_filled_in(check, tmp_path):
     assert '"sway,braced"' in [rule.formula1 for rule in book["Frames"].data_validations.dataValidation]
     blank, filled = sheets_of(path), frame()
     for name, rows in filled.items():
-        blank[name] += (
-            rows
-            if name == "Project"
-            else [[dict(zip(rows[0], row, strict=True)).get(h) for h in blank[name][0]] for row in rows[1:]]
-        )
+        if name == "Project":
+            blank[name] += rows
+            continue
+        for typed in (dict(zip(rows[0], row, strict=True)) for row in rows[1:]):
+            blank[name].append([typed.get(heading, typed.get(heading.split(" [")[0])) for heading in blank[name][0]])
     results = check(blank)
     assert_same(results, check(filled))
     assert not any("not understood" in warning or "not read" in warning for warning in results.warnings)

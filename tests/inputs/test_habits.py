@@ -251,8 +251,16 @@ def test_a_mapping_reads_an_office_template(check, tmp_path):
         Code = "AISC 360-22 LRFD"
         [Columns]
         sheet = "Stützen"
-        headings = { Frame = "Rahmen", Mark = "Pos", Grid = "Achse", "From level" = "UK", "To level" = "OK", I = "Jy", N = "F", Base = "Fuß" }
         units = { I = "cm4", N = "kN" }
+        [Columns.headings]
+        Frame = "Rahmen"
+        Mark = "Pos"
+        Grid = "Achse"
+        "From level" = "UK"
+        "To level" = "OK"
+        I = "Jy"
+        N = "F"
+        Base = "Fuß"
         """,
         "utf-8",
     )

@@ -122,7 +122,9 @@ def test_plain_functions_give_the_published_values():
     )
     ei = 29000 * 100
     assert lemessurier.storey_k(ei, 144, [1, 1], np.inf, [2, np.inf])[0] == pytest.approx(3.677, abs=1e-3)
-    assert lui.storey_k(ei, 144, [1, 1], [0, -1], 0.6864)[0] == pytest.approx(3.728, abs=1e-3)
+    # By hand, in units of L³/EI: the drift is 2/3 and the members add 1/(5 × 5.4).
+    drift = 2 / 3 * 144**3 / ei
+    assert lui.storey_k(ei, 144, [1, 1], [0, -1], drift)[0] == pytest.approx(np.pi * np.sqrt(2 * (2 / 3 + 1 / 27)))
     assert ozmen_girgin.critical_factor(2, [0.1561, 0.2380, 0.2478, 0.2446, 0.2090], 2, 1) == pytest.approx(
         3.712, abs=1e-3
     )

@@ -96,6 +96,7 @@ def test_pdf_a_and_a_sheet_redone_from_its_printed_numbers(audit, tmp_path):
     root, xmp = reader.root_object, reader.root_object["/Metadata"].get_data().decode()
     assert re.search(r'pdfaid:part(="|>)3', xmp) and re.search(r'pdfaid:conformance(="|>)B', xmp)
     assert root["/OutputIntents"][0]["/S"] == "/GTS_PDFA1"
+    assert len(reader.trailer["/ID"]) == 2
     assert root["/AF"][0]["/AFRelationship"] == "/Source"
     assert all(link.get_object()["/F"] == 4 for page in reader.pages for link in page["/Annots"])
 
@@ -109,7 +110,7 @@ def test_pdf_a_and_a_sheet_redone_from_its_printed_numbers(audit, tmp_path):
     assert columns / beams == pytest.approx(g_top, abs=1e-3)
     g_bottom, u = printed(r"G bottom = #"), math.pi / printed(r"K code = #")
     assert (g_top * g_bottom * u**2 - 36) / (6 * (g_top + g_bottom)) == pytest.approx(u / math.tan(u), abs=5e-3)
-    length, ei, factor, force, k = printed(r"π # in √ #×10⁷ kip·in² # × # kip K system = #")
+    length, ei, factor, force, k = printed(r"π # in #×10⁷ kip·in² # × # kip K system = #")
     assert math.pi / length * math.sqrt(ei * 1e7 / (factor * force)) == pytest.approx(k, rel=1e-3)
     k_x, length, radius, slenderness = printed(r"r x = # × # # = #;", 1)
     assert (k_x, k_x * length / radius) == pytest.approx((k, slenderness), rel=1e-3)
