@@ -61,11 +61,10 @@ def _read_pairs(reader: Reader, sheet: Sheet, table: Table) -> None:
         return
     keys = max(sorted(set(named)), key=named.count)
     rows = [(index, row) for index, row in rows if isinstance(row[keys], str) and not is_blank(row[keys])]
-    beside = [
-        c
-        for c in range(keys + 1, len(sheet.rows[0]))
-        if any(not is_blank(row[c]) and row[c] != row[keys] for _, row in rows)
+    filled = [
+        c for c in range(len(sheet.rows[0])) if any(not is_blank(row[c]) and row[c] != row[keys] for _, row in rows)
     ]
+    beside = [c for c in filled if c > keys] or filled[-1:]
     for index, row in rows if beside else ():
         value = row[beside[0]]
         spec, unit = split_heading(row[keys], PROJECT.headings)

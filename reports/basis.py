@@ -46,9 +46,16 @@ def _of_analysis(analysis: Analysis) -> Iterator[str]:
         yield "Leaning columns are pinned at every floor, and add no stiffness."
 
 
+_ALWAYS = (
+    "Frames are plane and elastic, with prismatic members on their centre lines. Shear deformation, panel zones and the"
+    " twisting of floors are ignored.",
+    "All the loads of a combination grow together until the frame buckles.",
+)
+
+
 def assumptions(assessment: Assessment) -> list[str]:
     project, records, columns = assessment.schedule.project, assessment.records, assessment.columns
-    frames, found = assessment.schedule.frames, list(assessment.schedule.assumptions)
+    frames, found = assessment.schedule.frames, [*_ALWAYS, *assessment.schedule.assumptions]
     found += [text for analysis in assessment.analyses for text in _of_analysis(analysis)]
     if any(isinstance(support.rotation, NominalBase) for frame in frames for support in frame.supports):
         values = "G = 1.0 and G = 10" if project.code.is_aisc else "100% and 10% of the column's 4EI/L"

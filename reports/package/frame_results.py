@@ -60,9 +60,10 @@ def storeys(table: pd.DataFrame, project: Project, units: Units) -> Iterator[Tab
     ]
     if project.code.is_aisc:
         headings += [Heading("R_M", "", 0.8), Heading("B_2", "", 0.8), Heading("Drift ratio", "", 0.8)]
+        loads = "the loads" if project.code.load_level == 1 else f"{project.code.load_level:g} times the loads"
         note = (
-            f"The drift ratio is second-order over first-order drift, by exact analysis at {project.code.load_level:g}"
-            " times the loads. It decides; B2 (Eq. A-8-6) is for comparison. With 1.1 or less in every storey,"
+            f"The drift ratio is second-order over first-order drift, by exact analysis under {loads}."
+            " It decides; B2 (Eq. A-8-6) is for comparison. With 1.1 or less in every storey,"
             " Appendix 7.2.3(b) allows K = 1."
         )
     else:
