@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sidesway.checks.verification.frames import regular_frame
 from sidesway.model.frames import FREE, HELD, PINNED, RIGID, Connection, Frame, Loading, NominalBase, PointLoad, Role
+from sidesway.model.regular import regular_frame
 
 
 def with_joint_loads(frame: Frame, down, across=0.0) -> Frame:

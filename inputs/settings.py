@@ -164,7 +164,6 @@ class Settings:
             gamma_m1=record["Gamma M1"],
             tolerance=self._tolerance(),
             axial_deformation=self.defaults.axial_deformation,
-            compression_positive=self.defaults.sign > 0,
             system_reference=record["Reference"] == "system",
             direct_analysis=record["Design method"] == "direct analysis",
             inelastic=record["Inelastic"] == "yes" and code.is_aisc,

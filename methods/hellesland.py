@@ -118,8 +118,9 @@ def apply(case: Case) -> Outcome:
     single, gamma_k = _single_curvature(case, moments)
     end = np.abs(moments).argmax(axis=0)[None]
     larger = np.take_along_axis(moments, end, 0)[0]
-    # A storey of pin-ended columns has no moment to magnify.
+    # A storey of pin-ended columns has no moment to magnify, and where braces take the shear it is secondary.
     bends = (np.abs(larger) > 1e-6 * np.abs(case.storey_load) * case.storeys.height) & ~np.isnan(factor)
+    bends &= ~case.storeys.braces.any(axis=1)
     index = case.frame.stiffness.code.load_level / factor
     storeys = {
         "single_curvature": single & bends,

@@ -1,9 +1,42 @@
 """K from the eigenvalue buckling analysis of the whole frame."""
 
-import numpy as np
+from collections.abc import Sequence
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sidesway.methods.analysis.loaded import LoadedFrame
 from sidesway.methods.case import Case
 from sidesway.methods.outcome import Note, Outcome, not_applicable, outcome
+from sidesway.model.frames import HELD, Array
+from sidesway.model.project import Code, Project
+from sidesway.model.regular import regular_frame
+
+
+def frame_k(
+    heights: Sequence[float],
+    bays: Sequence[float],
+    column_ei: ArrayLike,
+    beam_ei: ArrayLike,
+    forces: ArrayLike,
+    *,
+    sway: bool = True,
+    base: float = HELD,
+    leaning: Sequence[float] = (),
+) -> Array:
+    """K of a rigid-jointed rectangular frame whose members do not shorten; NaN for a column not in compression.
+
+    The arrays and the result run by storey from the bottom, then from the left. `base` is the feet's
+    rotational stiffness, and `leaning` the load that each floor adds to leaning columns.
+    """
+    frame = regular_frame(heights, bays, column_ei, beam_ei, forces, sway=sway, base=base, modulus=1.0, leaning=leaning)
+    factor = LoadedFrame.of((frame,), Project(Code.AISC_22_LRFD, axial_deformation=False)).buckling.frame_factor[0]
+    compression = np.broadcast_to(forces, (len(heights), len(bays) + 1))
+    return (
+        np.pi
+        / np.array(heights)[:, None]
+        * np.sqrt(column_ei / (factor * np.where(compression > 0, compression, np.nan)))
+    )
 
 
 def apply(case: Case) -> Outcome:

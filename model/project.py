@@ -60,7 +60,6 @@ class Project:
     gamma_m1: float | None = None
     tolerance: float = 0.05
     axial_deformation: bool = True
-    compression_positive: bool = True
     system_reference: bool = False
     direct_analysis: bool = False
     inelastic: bool = False

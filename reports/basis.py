@@ -146,7 +146,7 @@ def warnings(assessment: Assessment) -> list[str]:
         marks = records.loc[records["not_checked_because"] == reason.value, "column"].unique()
         if len(marks) and reason is not Unchecked.NO_COMPRESSION:
             found.append(
-                f"Strength is not checked for {count(len(marks), 'column')}, as for each {text}:"
+                f"A column's strength is not checked where {text}. That leaves out {count(len(marks), 'column')}:"
                 f" {listing(assessment.columns[i].member.mark for i in marks[:200])}."
             )
     if project.inelastic and (

@@ -13,6 +13,7 @@ import sidesway.templates
 from sidesway.model.problems import OutputError
 from sidesway.model.version import VERSION
 from sidesway.reports import display, phrases
+from sidesway.reports.drawings.lettering import from_start
 from sidesway.reports.package.contents import Document
 from sidesway.reports.package.layout import Part
 
@@ -54,6 +55,7 @@ class Pages:
             "for_print": for_print,
             "go_to": GO_TO if for_print else "#",
             "here": HERE,
+            "from_start": from_start,
         }
 
     def render(self, template: str, **values: Any) -> Markup:

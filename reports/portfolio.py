@@ -79,7 +79,8 @@ def document(ranked: Sequence[Building], date: str | None) -> Document:
             *numbers,
             places(building.worst.get("utilisation_reference")),
         ]
-        rows.append(Row(cells, "fails" if state in ("unstable", "refused") else state))
+        gravely = state in ("unstable", "refused") or state.startswith("fails")
+        rows.append(Row(cells, "fails" if gravely else "underestimated" if building.frame_findings else state))
         if remark := _remark(building):
             column = f"{building.worst['frame']} {building.worst['mark']}" if building.worst.get("why") else ""
             remarks.append(Row([str(rank), name, column, remark]))

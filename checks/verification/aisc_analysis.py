@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import analyse, free_frame, load, point, regular_frame
+from sidesway.checks.verification.frames import analyse, free_frame, load, point
 from sidesway.methods import aisc_chart, aisc_storey, hellesland
 from sidesway.methods.analysis.statics import respond
 from sidesway.model.frames import FREE, HELD, PINNED, Frame, Member, NominalBase, Role, Support
 from sidesway.model.project import Code
+from sidesway.model.regular import regular_frame
 from sidesway.model.units import FOOT, INCH, KIP, KSI
 
 _E = 29000 * KSI

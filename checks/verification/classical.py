@@ -7,8 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import STEEL, analyse, critical_factor, free_frame, point, regular_frame
+from sidesway.checks.verification.frames import analyse, critical_factor, free_frame, point
 from sidesway.model.frames import FREE, HELD, PINNED, RIGID, Connection, Frame, Member, Role, Support
+from sidesway.model.regular import STEEL, regular_frame
 from sidesway.model.units import FOOT, INCH, KIP, KSI
 
 _UNIT_LOAD = STEEL * 1e-4 / 16

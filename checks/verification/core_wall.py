@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, values
-from sidesway.checks.verification.frames import STEEL, critical_factor, regular_frame
+from sidesway.checks.verification.frames import critical_factor
 from sidesway.methods import core_wall
 from sidesway.model.frames import FREE, HELD, PINNED, RIGID, Frame, Role, Support
+from sidesway.model.regular import STEEL, regular_frame
 
 _FRAMES = [(n, m) for n in (1, 2, 10, 100) for m in (3, 50, 100)]
 _LABELS = [f"n = {n}, m = {m}" for n, m in _FRAMES]

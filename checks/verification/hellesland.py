@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import STEEL, analyse, regular_frame
+from sidesway.checks.verification.frames import analyse
 from sidesway.methods import hellesland
 from sidesway.model.frames import PINNED, Frame
+from sidesway.model.regular import STEEL, regular_frame
 
 _KAPPA = np.array([np.inf, 24, 6, 1.5, 0, -0.3, -0.4, -0.6, -0.75])
 _TABLE_1 = {

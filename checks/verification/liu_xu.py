@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import analyse, regular_frame
+from sidesway.checks.verification.frames import analyse
 from sidesway.model.frames import Frame
+from sidesway.model.regular import regular_frame
 
 _STOREYS = ("storey 1", "storey 2", "storey 3")
 MARKS = [f"C{storey}-{grid}" for storey in (1, 2) for grid in (1, 2, 3)]

@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import STEEL, analyse, regular_frame
+from sidesway.checks.verification.frames import analyse
 from sidesway.checks.verification.liu_xu import LUI_I, MARKS, two_storeys
 from sidesway.methods import ozmen_girgin
 from sidesway.model.frames import Frame
+from sidesway.model.regular import STEEL, regular_frame
 
 _STOREYS = [f"storey {n}" for n in range(1, 6)]
 _HEIGHT, _I = 4.0, 1e-4

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from sidesway.checks.verification.cases import Benchmark, Value, values
-from sidesway.checks.verification.frames import analyse, regular_frame
+from sidesway.checks.verification.frames import analyse
 from sidesway.methods import aisc_chart, french_rules, remainder_frame
 from sidesway.model.frames import RIGID, Connection, Frame
+from sidesway.model.regular import regular_frame
 
 # GA, GB, then K by the paper's equation, the exact chart and the French rules.
 _TABLE_1 = """

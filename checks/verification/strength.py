@@ -7,11 +7,12 @@ import numpy as np
 from sidesway.checks import aisc_strength, ec3_strength
 from sidesway.checks.properties import Properties, properties_of
 from sidesway.checks.verification.cases import Benchmark, Value, percent, values
-from sidesway.checks.verification.frames import analyse, point, regular_frame
+from sidesway.checks.verification.frames import analyse, point
 from sidesway.methods import ec3_horne
 from sidesway.model.catalogue import find_section
 from sidesway.model.frames import Frame, Member, NominalBase, Role
 from sidesway.model.grades import find_grade
+from sidesway.model.regular import regular_frame
 from sidesway.model.sections import Making, Plates, Section, Shape, from_plates
 from sidesway.model.units import FOOT, INCH, KIP, KSI
 

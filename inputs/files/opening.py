@@ -11,7 +11,6 @@ from sidesway.inputs.sheet import Sheet
 from sidesway.model.problems import Cell, InputError, refusal
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _DAMAGED = "the file is damaged or cut short. Save it again, or fetch a fresh copy."
 _PROTECTED = "the workbook is protected by a password. Save a copy without one."

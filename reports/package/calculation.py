@@ -9,6 +9,7 @@ from sidesway.checks.analysis import Analysis
 from sidesway.checks.assessment import Assessment
 from sidesway.checks.findings import Verdict
 from sidesway.checks.properties import Unchecked
+from sidesway.inputs.reader import listing
 from sidesway.methods.outcome import Note
 from sidesway.methods.restraints import FarEnd, wall_coefficient
 from sidesway.model.frames import FREE, Member, Role
@@ -144,10 +145,11 @@ def calculation_sheet(assessment: Assessment, sheet: Sheet) -> Part:
     case, column, aisc = analysis.case, analysis.columns[place], project.code.is_aisc
     ends, sway = _ends(analysis, row, place, aisc), bool(case.sway[place])
     top, bottom = ends[0].value, ends[1].value
-    marks = ", ".join(dict.fromkeys(records["mark"]))
+    marks, levels = listing(records["mark"], 8), listing(records["to_level"], 3)
     values = {
         "sheet": sheet,
         "marks": marks,
+        "levels": list(dict.fromkeys(records["to_level"])),
         "r": record,
         "column": column,
         "member": column.member,
@@ -172,5 +174,5 @@ def calculation_sheet(assessment: Assessment, sheet: Sheet) -> Part:
         "unchecked": phrases.UNCHECKED[Unchecked(record.not_checked_because)] if record.not_checked_because else "",
         "why": why(record) if record.rank <= Verdict.PERMITTED.rank else "",
     }
-    title = f"{sheet.name}  Frame {record.frame}, {marks}, below {record.to_level}"
+    title = f"{sheet.name}  Frame {record.frame}, {marks}, below {levels}"
     return Part("calculation.html", values, [Entry(sheet.anchor, title, 1)], 2)

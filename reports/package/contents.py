@@ -6,6 +6,8 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any
 
+import pandas as pd
+
 from sidesway.checks.assessment import Assessment
 from sidesway.checks.verification.runner import Comparison
 from sidesway.methods.registry import METHODS
@@ -42,6 +44,18 @@ def today() -> str:
     )
 
 
+def _representatives(flagged: pd.DataFrame) -> pd.DataFrame:
+    """Past a few columns, the worst stands for its storey, and then for other storeys with the same K."""
+    rows = flagged.assign(
+        stands_for=1, checked=flagged["k_checked"].round(2), reference=flagged["k_reference"].round(2)
+    )
+    for alike in (["frame", "verdict", "to_level"], ["frame", "verdict", "checked", "reference"]):
+        if len(rows) > _LISTED_ONE_BY_ONE:
+            counts = rows.groupby(alike, dropna=False)["stands_for"].transform("sum")
+            rows = rows.assign(stands_for=counts).drop_duplicates(alike)
+    return rows
+
+
 def _summary(assessment: Assessment, summary: Summary, anchors: dict[int, str]) -> Part:
     """As much as fits on one sheet, worst first."""
     room = float(_SUMMARY_LINES)
@@ -60,15 +74,13 @@ def _summary(assessment: Assessment, summary: Summary, anchors: dict[int, str]) 
     lowest = (
         factors.sort_values("critical_factor", kind="stable").drop_duplicates("name").dropna(subset="critical_factor")
     )
-    alike = ["frame", "to_level", "verdict", *["column"] * (len(summary.flagged) <= _LISTED_ONE_BY_ONE)]
-    others = summary.flagged.groupby(alike)["mark"].transform("size") - 1
-    distinct = summary.flagged.drop_duplicates(alike)
+    distinct = _representatives(summary.flagged)
     values: dict[str, Any] = {
         "alerts": fitting(summary.alerts, lambda a: a["where"] + a["text"], 0.3, 0.6),
         "remarks": fitting([*summary.warnings, *summary.remarks], str, 0.25, 0.3),
         "factors": fitting(list(lowest.itertuples()), lambda r: (r.name + r.combination) * 2, 0.15, 0.3),
         "columns": fitting(
-            [(r, why(r), others[r.Index]) for r in distinct[:40].itertuples()],
+            [(r, why(r), r.stands_for - 1) for r in distinct[:40].itertuples()],
             lambda item: (
                 item[1] + 6 * max(item[0].mark, item[0].frame, item[0].combination, item[0].to_level, key=len)[14:]
             ),

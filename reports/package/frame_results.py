@@ -120,10 +120,10 @@ def storeys(table: pd.DataFrame, project: Project, units: Units) -> Iterator[Tab
         )
         yield Table(
             "Storey factors and sway magnifiers, in the same combinations",
-            [*headings, Heading("Remark", "", 1.9, True)],
+            [*headings, Heading("Remark", "", 3.6, True)],
             second,
             [note],
-        )
+        ).without_empty_columns()
 
 
 def findings(governing: pd.DataFrame, anchors: dict[int, str], units: Units) -> Table:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from sidesway.reports.display import DASH
+
 _ROWS_IN_A_PART = 700
 _ROWS_ON_A_SHEET = 55
 
@@ -50,6 +52,11 @@ class Table(NamedTuple):
     rows: Sequence[Row]
     notes: Sequence[str] = ()
     dense: bool = False
+
+    def without_empty_columns(self) -> "Table":
+        kept = [c for c in range(len(self.headings)) if any(row.cells[c] != DASH for row in self.rows)]
+        rows = [row._replace(cells=[row.cells[c] for c in kept]) for row in self.rows]
+        return self._replace(headings=[self.headings[c] for c in kept], rows=rows)
 
 
 class Block(NamedTuple):

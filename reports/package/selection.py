@@ -42,12 +42,12 @@ def choose_sheets(assessment: Assessment, choice: str, section: int) -> list[She
     }[choice]
     alike: dict[tuple[object, ...], list[int]] = {}
     for r in governing.sort_values("column").itertuples():
-        chart = assessment.analyses[r.analysis].outcomes["aisc-chart"].columns
-        numbers = [*(getattr(r, name) for name in _SAME.split()), *(g[r.row, r.place] for g in chart.values())]
+        outcomes = assessment.analyses[r.analysis].outcomes
+        arrays = [*outcomes["aisc-chart"].columns.values(), outcomes["liu-xu-csd"].k]
+        numbers = [*(getattr(r, name) for name in _SAME.split()), *(array[r.row, r.place] for array in arrays)]
         key = (
             r.frame,
-            r.from_level,
-            r.to_level,
+            r.takes_part,
             r.section,
             r.verdict,
             r.permitted_by,

@@ -79,6 +79,20 @@ def _form(writer: PdfWriter, page: PageObject) -> Any:
     return _stream(writer, contents.get_data() if contents is not None else b"", entries)
 
 
+def _append(writer: PdfWriter, chunk: Chunk, first: bool) -> None:
+    """The first chunk brings the PDF/A metadata, the colour profile and the attachment."""
+    with chunk.reader() as reader:
+        for page in reader.pages:
+            writer.add_page(page)
+        if first:
+            writer.metadata = reader.metadata
+            for name in ("/Lang", "/Metadata", "/OutputIntents", "/Names", "/AF"):
+                if name in reader.root_object:
+                    writer.root_object[NameObject(name)] = reader.root_object.raw_get(name).clone(writer)
+        # The writer would otherwise keep every reader, which doubles the memory.
+        writer.reset_translation(reader)
+
+
 def bind(
     chunks: Sequence[Chunk],
     stamps: bytes,
@@ -87,16 +101,10 @@ def bind(
     file: BinaryIO,
 ) -> None:
     """`stamps` has the title block on its first page, and then each sheet's number on a page of its own."""
-    # pypdf tells readers apart by id(), so each must outlive the binding.
-    writer, readers = PdfWriter(), [chunk.reader() for chunk in chunks]
+    writer = PdfWriter()
     writer.pdf_header = "%PDF-1.7"
-    for page in (page for reader in readers for page in reader.pages):
-        writer.add_page(page)
-    # The first chunk brings the PDF/A metadata, the colour profile and the attachment.
-    writer.metadata = readers[0].metadata
-    for name in ("/Lang", "/Metadata", "/OutputIntents", "/Names", "/AF"):
-        if name in readers[0].root_object:
-            writer.root_object[NameObject(name)] = readers[0].root_object.raw_get(name).clone(writer)
+    for chunk in chunks:
+        _append(writer, chunk, first=chunk is chunks[0])
     overlay = PdfReader(io.BytesIO(stamps))
     block, places = _form(writer, overlay.pages[0]), locate(chunks)
     opening = _stream(writer, b"q\n")

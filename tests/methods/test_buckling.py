@@ -10,9 +10,10 @@ from peer import peer_factor
 from scipy import sparse
 from scipy.optimize import brentq
 
-from sidesway.checks.verification.frames import analyse, critical_factor, load, regular_frame
+from sidesway.checks.verification.frames import analyse, critical_factor, load
 from sidesway.methods.analysis.band import BandAssembler
 from sidesway.model.frames import FREE, HELD, Loading, Role
+from sidesway.model.regular import regular_frame
 
 seeds = st.integers(0, 2**32 - 1).map(np.random.default_rng)
 

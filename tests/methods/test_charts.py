@@ -14,6 +14,7 @@ from sidesway.methods import (
     lui,
     ozmen_girgin,
     registry,
+    system,
 )
 from sidesway.methods.outcome import Note
 
@@ -161,3 +162,12 @@ def test_one_methods_failure_hides_no_other(check, monkeypatch):
     assert results.methods["lui"].isna().all()
     assert results.methods["lemessurier"][0] == pytest.approx(1.1565, abs=1e-4)
     assert any("failed" in warning and "lui" in warning for warning in results.warnings)
+
+
+def test_system_k_from_plain_numbers():
+    # Özmen and Girgin's five storeys buckle at 4.177 EI/h², and a portal with a rigid beam has K = 2 when pinned.
+    assert system.frame_k([3.0] * 5, [6.0], 1e4, 2e4, 50) == pytest.approx(
+        np.full((5, 2), np.pi / 4.177**0.5), rel=2e-4
+    )
+    assert system.frame_k([1], [1], 1, 1e7, 1, base=0) == pytest.approx(np.full((1, 2), 2), rel=1e-5)
+    assert np.isnan(system.frame_k([1], [1], 1, 1, [1, -0.1])[0, 1])
