@@ -11,7 +11,7 @@ from sidesway.methods.analysis.shapes import Shapes
 from sidesway.model.frames import Array
 
 _CHECKPOINTS = (12, 16, 20, 24, 30, 40, 56, 80)
-_RESIDUAL = 1e-6
+_RESIDUAL = 1e-5
 
 
 def lanczos(shapes: Shapes, window: float) -> Iterator[tuple[int, Array, Array]]:

@@ -12,6 +12,9 @@ from sidesway.methods.analysis.spans import components, end_stiffness
 from sidesway.methods.analysis.structure import Structure
 from sidesway.model.frames import FREE, HELD, Array, Index, Role
 
+# Renumbering a band this narrow costs more than it saves.
+_NARROW_BAND = 40
+
 
 class Rows(NamedTuple):
     """The blocks of the deformation matrix.
@@ -65,7 +68,7 @@ class Kinematics:
             self.constraints = Constraints(self.all_deformation[self.inextensible] @ self.merge)
             expand = expand @ self.constraints.basis
         deformation = self.all_deformation @ expand
-        if deformation.shape[1]:
+        if _band_width(deformation) > _NARROW_BAND:
             pattern = abs(deformation)
             order = reverse_cuthill_mckee((pattern.T @ pattern).tocsr(), symmetric_mode=True)
             expand, deformation = _reorder(expand, order), _reorder(deformation, order)
@@ -133,6 +136,13 @@ def _chord(vector: Array) -> Array:
     """The anticlockwise rotation of a chord, for each translation of its two ends."""
     dx, dy = (vector / (vector**2).sum(axis=1, keepdims=True)).T
     return np.column_stack([dy, -dx, -dy, dx])
+
+
+def _band_width(rows: sparse.csr_array) -> int:
+    starts = rows.indptr[:-1][np.diff(rows.indptr) > 0]
+    if not len(starts):
+        return 0
+    return int((np.maximum.reduceat(rows.indices, starts) - np.minimum.reduceat(rows.indices, starts)).max())
 
 
 def _reorder(matrix: sparse.csr_array, order: Index) -> sparse.csr_array:

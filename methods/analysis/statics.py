@@ -73,15 +73,15 @@ def _applied_loads(stiffness: Stiffness, combinations: Sequence[str]) -> Array:
     middle = mesh.xy[mesh.nodes, 0].mean(axis=1)
     for index, frame in enumerate(mesh.frames):
         for row, name in enumerate(combinations):
-            for point, down, across in frame.loadings[name].points:
-                dof = 3 * mesh.node_at[index, point.x, point.y]
-                loads[row, dof] += across
-                loads[row, dof + 1] -= down
+            if points := frame.loadings[name].points:
+                places, down, across = zip(*points, strict=True)
+                dofs = 3 * np.array([mesh.node_at[index, place.x, place.y] for place in places])
+                loads[row] += np.bincount(dofs, across, kinematics.size) - np.bincount(dofs + 1, down, kinematics.size)
             for member, start, end, intensity in frame.loadings[name].lines:
                 under = (mesh.member == mesh.first_member[index] + member) & (start.x < middle) & (middle < end.x)
                 lines[row, under] += intensity
     plan = mesh.vector[:, 0]
-    for side, sign in enumerate((-1, 1)):
+    for side, sign in enumerate((-1, 1) if lines.any() else ()):
         np.add.at(loads.T, 3 * mesh.nodes[:, side] + 1, (-lines * plan / 2).T)
         np.add.at(loads.T, kinematics.end_rotation[:, side], (sign * lines * plan**2 / 12).T)
     return loads
