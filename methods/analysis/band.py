@@ -8,20 +8,19 @@ from sidesway.model.frames import Array, Index
 
 
 class BandAssembler:
-    """Builds A' diag(w) A for any weights, from index arrays that are made once."""
+    """Builds A' diag(w) A for any weights, from index arrays that are made once. No entry of A may be stored twice."""
 
     def __init__(self, rows: sparse.csr_array) -> None:
         self.size = rows.shape[1]
         self._squares = sparse.csc_array((rows.data**2, rows.indices, rows.indptr), rows.shape[::-1])
-        counts = np.diff(rows.indptr)
-        row = np.repeat(np.arange(len(counts)), counts)
-        left = np.repeat(np.arange(rows.nnz), counts[row])
-        starts = np.cumsum(counts[row]) - counts[row]
-        right = rows.indptr[row[left]] + np.arange(len(left)) - starts[left]
-        lower = rows.indices[left] >= rows.indices[right]
-        left, right = left[lower], right[lower]
-        column = rows.indices[right].astype(np.intp)
-        offset = rows.indices[left] - column
+        row = np.repeat(np.arange(rows.shape[0]), np.diff(rows.indptr))
+        # Each entry is paired with itself and with those before it in its row.
+        entry, first = np.arange(rows.nnz), rows.indptr[row]
+        pairs = entry - first + 1
+        left = np.repeat(entry, pairs)
+        right = np.arange(len(left)) + np.repeat(first + pairs - np.cumsum(pairs), pairs)
+        one, other = rows.indices[left].astype(np.intp), rows.indices[right]
+        column, offset = np.minimum(one, other), np.abs(one - other)
         self.width = int(offset.max(initial=0)) + 1
         self._row, self._value = row[left], rows.data[left] * rows.data[right]
         self._slot = column * self.width + offset
