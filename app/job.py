@@ -1,12 +1,11 @@
 """One input's whole job, in a form that can be sent to another process or machine."""
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sidesway.model.collector import without_collector
 from sidesway.model.problems import InputError, OutputError
 
 if TYPE_CHECKING:
@@ -58,22 +57,10 @@ class Checked:
         return (-1 if self.unstable else min(rank, 1.5) if self.frame_findings else rank), -self.worst["severity"]
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """A large schedule makes millions of objects and no cycles. Scanning them would take a fifth of the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
 def run_job(path: Path, stem: str, options: Options) -> Checked:
     """Never raises for a fault of the input or the outputs."""
     try:
-        with _without_collector():
+        with without_collector():
             from sidesway.checking import check
 
             results = check(path, mapping=options.mapping, settings=options.settings)

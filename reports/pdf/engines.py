@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import gc
 import importlib
 import io
 import os
@@ -9,6 +10,7 @@ import signal
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from sidesway.model.collector import without_collector
 from sidesway.model.problems import OutputError
 
 ENGINES = ("weasyprint", "plutoprint")
@@ -51,7 +53,13 @@ def choose_engine(wanted: str = "auto") -> str:
 
 
 def render(job: Job) -> bytes:
-    return _weasyprint(job) if job.engine == "weasyprint" else _plutoprint(job)
+    if job.engine != "weasyprint":
+        return _plutoprint(job)
+    # A layout's boxes all live until it is written, so collecting them sooner is wasted time.
+    with without_collector():
+        content = _weasyprint(job)
+    gc.collect(1)
+    return content
 
 
 @contextlib.contextmanager
