@@ -1,6 +1,7 @@
 """Schedules for tests, as a dictionary of sheets, each a list of rows."""
 
 import csv
+import os
 from itertools import pairwise
 from pathlib import Path
 
@@ -19,9 +20,9 @@ EULER = np.pi**2 * E * I / H**2
 
 def outside(*parts):
     """Other people's files are not part of the project. A test that needs one is skipped without it."""
-    path = ROOT.parent.joinpath("shared", *parts)
+    path = Path(os.environ.get("SIDESWAY_SAMPLES", ROOT / "samples"), *parts)
     if not path.exists():
-        pytest.skip(f"{path.name} is not here")
+        pytest.skip(f"{path.name} is not in SIDESWAY_SAMPLES")
     return path
 
 

@@ -57,6 +57,12 @@ def _splices(mesh: Mesh) -> Mask:
         floor = (mesh.count(level_beam) > 0) | ((mesh.count(mesh.upright) > 0) & ~column & ~wall)
         leaning = [level for f in mesh.frames for load in f.loadings.values() for level in load.leaning]
         wall &= ~np.isin(y, [*y[floor], *leaning])
+    # A leaning load stands on a floor. Where nothing else marks one, it holds the columns that are cut there.
+    joints = (mesh.count(mesh.upright) > 0) & ~column & ~wall
+    for index, frame in enumerate(mesh.frames):
+        if levels := {level for load in frame.loadings.values() for level in load.leaning}:
+            own = mesh.node_frame == index
+            column &= ~(own & np.isin(y, list(levels.difference(y[own & joints]))))
     return column | wall | brace | (beam & (mesh.count(semi_rigid) == 0))
 
 

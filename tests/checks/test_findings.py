@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from building import EULER, EXAMPLES, braces, drop, frame, leaning, put, steel
+from building import EULER, EXAMPLES, E, H, I, braces, drop, frame, leaning, put, steel
 
 import sidesway
 from sidesway.checking import check_schedule
@@ -273,3 +273,20 @@ def test_the_examples_tell_their_stories():
         flagged = sidesway.check(EXAMPLES / f"{name}.xlsx").governing["finding"] == "underestimated"
         assert 0 < flagged.mean() < 0.3
     assert "fails-with-reference-k" in set(sidesway.check(EXAMPLES / "audit.xlsx").governing["strength"])
+
+
+def test_leaning_load_at_each_floor_of_a_bare_cantilever(check):
+    # With no load of its own the column is a spring. Its flexibilities at h and 2h are 1/3, 5/6 and 8/3 h³/EI.
+    flexibility = np.array([[1 / 3, 5 / 6], [5 / 6, 8 / 3]]) * H**3 / (E * I)
+    leverage = 1e5 / H * np.array([[3, -1], [-1, 1]])
+    results = check(frame(2, 0, force=1e-6) | {"Leaning": leaning(L1=100, L2=100)})
+    expected = 1 / np.linalg.eigvals(flexibility @ leverage).max()
+    assert results.analyses["critical_factor"][0] == pytest.approx(expected, rel=1e-6)
+    assert list(results.columns["to_level"]) == ["L1", "L2"]
+
+
+def test_moments_beside_a_brace_raise_no_magnifier_warning():
+    storeys = sidesway.check(EXAMPLES / "office-eurocode.xlsx").storeys
+    braced = storeys["frames"].map(lambda names: "BF" in names)
+    assert storeys.loc[braced, "magnifier_exact"].isna().all()
+    assert storeys.loc[~braced, "magnifier_exact"].notna().all()

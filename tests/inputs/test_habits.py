@@ -288,3 +288,8 @@ def test_the_example_in_other_hands(check, habit):
     else:
         sheets = HABITS[habit](sheets_of(path))
     assert_same(check(sheets), sidesway.check(path))
+
+
+def test_settings_with_their_values_on_the_left(check):
+    clean = frame(Tolerance="10%")
+    assert_same(check(clean | {"Project": [row[::-1] for row in clean["Project"]]}), check(clean))

@@ -231,3 +231,10 @@ def test_two_processes_give_the_same_package(tmp_path):
     for jobs in (1, 2):
         results.to_pdf(tmp_path / f"{jobs}.pdf", sheets="all", jobs=jobs)
     assert (tmp_path / "1.pdf").read_bytes() == (tmp_path / "2.pdf").read_bytes()
+
+
+def test_identical_columns_of_different_storeys_share_a_sheet(check):
+    # Of six equal storeys, only the lowest and the highest have restraints of their own.
+    document = check(frame(6, system="braced"))._package("all")
+    titles = [part.entries[-1].title for part in document.body if part.template == "calculation.html"]
+    assert [title.partition("below ")[2] for title in titles] == ["L1", "L2, L3, L4 and 1 more", "L6"]
