@@ -23,7 +23,7 @@ def title_of(sheet: Sheet) -> str:
 def is_text_export(content: bytes) -> bool:
     return (
         not content.startswith(b"PK")
-        and re.search(rb'(?m)^(?:\xef\xbb\xbf)?TABLE: +"', content[:20000].replace(b"\0", b"")) is not None
+        and re.search(rb'(?:^(?:\xef\xbb\xbf)?|[\r\n])TABLE: +"', content[:20000].replace(b"\0", b"")) is not None
     )
 
 
