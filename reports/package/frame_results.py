@@ -111,7 +111,7 @@ def storeys(table: pd.DataFrame, project: Project, units: Units) -> Iterator[Tab
         headings = [
             _STOREY,
             *(Heading("λ", name) for name in ("CSD", "CSD exact", "FSD", "GSD", "Eq. 22")),
-            *(Heading("B_s", name, 1.15) for name in ("conventional", "modified", "exact")),
+            *(Heading("B_s", name, 1.4) for name in ("conventional", "modified", "exact")),
         ]
         note = (
             "CSD, FSD and GSD are Liu and Xu's storey factors, with • on the critical storey; Eq. 22 is Özmen and"
@@ -120,7 +120,7 @@ def storeys(table: pd.DataFrame, project: Project, units: Units) -> Iterator[Tab
         )
         yield Table(
             "Storey factors and sway magnifiers, in the same combinations",
-            [*headings, Heading("Remark", "", 3.6, True)],
+            [*headings, Heading("Remark", "", 3.1, True)],
             second,
             [note],
         ).without_empty_columns()
