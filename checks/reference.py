@@ -14,6 +14,7 @@ from sidesway.model.project import Project
 class Basis(StrEnum):
     NONE = ""
     LEANING = "leaning"
+    CODE_CHART = "code-chart"
     SYSTEM = "system"
     STOREY = "storey"
     BRACED_CHART = "braced-chart"
@@ -31,7 +32,9 @@ def reference_k(case: Case, outcomes: dict[str, Outcome], takes_part: Mask, proj
     local = np.where(cannot_sway, braced, np.maximum(storey, braced))
     always_system = project.system_reference and case.frame is not None
     by_system = ((takes_part | always_system) & ~np.isnan(system)) | np.isnan(local) | (system < local)
-    k = np.where(case.leaning, 1.0, np.where(by_system, system, local))
+    # A listed storey in net tension has neither K. Without one, any K used would pass.
+    neither = np.isnan(system) & np.isnan(local)
+    k = np.select([case.leaning, neither, by_system], [1.0, outcomes[project.code.chart].k, system], local)
     k = np.where(case.axial > 0, k, np.nan)
-    cases = [np.isnan(k), np.broadcast_to(case.leaning, k.shape), by_system, local > braced]
+    cases = [np.isnan(k), np.broadcast_to(case.leaning, k.shape), neither, by_system, local > braced]
     return k, np.select(cases, range(len(cases)), len(cases))

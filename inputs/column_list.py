@@ -115,6 +115,14 @@ def _frame(reader: Reader, listed: _Listed, sign: float) -> Frame:
         for n, (m, _) in enumerate(listed.columns.values())
     )
     given = np.array([ends for _, ends in listed.columns.values()])
+    restrained = {m.end.level for m, ends in zip(members, given, strict=True) if np.isfinite(ends).any()}
+    for storey, member in {m.end.level: m for m in reversed(members)}.items():
+        if listed.sway and storey not in restrained:
+            reader.refuse(
+                member.source,
+                f"storey {storey} of frame {listed.name} is a mechanism: every column is pinned at both ends. List the"
+                " columns that resist sway too, or set System to braced.",
+            )
     plausibility.check_members(reader, members)
     return Frame(listed.name, listed.sway, members, (), loadings, source=members[0].source, given_g=given)
 

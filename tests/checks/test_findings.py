@@ -290,3 +290,25 @@ def test_moments_beside_a_brace_raise_no_magnifier_warning():
     braced = storeys["frames"].map(lambda names: "BF" in names)
     assert storeys.loc[braced, "magnifier_exact"].isna().all()
     assert storeys.loc[~braced, "magnifier_exact"].notna().all()
+
+
+def listed(*columns):
+    headings = ["Storey", "Mark", "Length [m]", "I [cm4]", "N [kN]", "G top", "G bottom", "System", "K used"]
+    rows = [[1, f"C{n}", 4, 10000, force, g, g, "sway", 1] for n, (force, g) in enumerate(columns, 1)]
+    return {"Project": [["Code", "AISC 360-22 LRFD"]], "Column list": [headings, *rows]}
+
+
+def test_a_listed_sway_storey_of_pins_is_refused(check):
+    with pytest.raises(sidesway.InputError, match=r"Column list!B2: storey 1 of frame F1 is a mechanism"):
+        check(listed((500, "pinned"), (500, "pinned")))
+    assert list(check(listed((500, "pinned"), (500, 1))).columns["finding"]) == ["ok", "underestimated"]
+
+
+def test_a_listed_storey_in_net_tension_is_held_to_the_chart(check):
+    compressed = check(listed((500, 1), (-900, 1))).columns.iloc[0]
+    assert compressed["k_reference"] == pytest.approx(1.317, abs=1e-3)
+    assert list(compressed[["reference_basis", "finding", "cause_kind"]]) == [
+        "code-chart",
+        "underestimated",
+        "k-used-below-code",
+    ]
