@@ -28,7 +28,8 @@ _FAR_END = {
     FarEnd.FREE: "far end free",
     FarEnd.HINGE: "to a pin in the span",
 }
-_MOST_STOREY_ROWS = 8
+# As many as one sheet holds. Past that, only the storey's sums are printed.
+_MOST_STOREY_ROWS = 40
 
 
 class Term(NamedTuple):

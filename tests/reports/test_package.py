@@ -238,3 +238,11 @@ def test_identical_columns_of_different_storeys_share_a_sheet(check):
     document = check(frame(6, system="braced"))._package("all")
     titles = [part.entries[-1].title for part in document.body if part.template == "calculation.html"]
     assert [title.partition("below ")[2] for title in titles] == ["L1", "L2, L3, L4 and 1 more", "L6"]
+
+
+def test_a_wide_storey_is_listed_column_by_column(check):
+    sheets = frame(1, 20)
+    for number, row in enumerate(sheets["Columns"][1:]):
+        row[6] = 100.0 + number
+    part = next(part for part in check(sheets)._package("governing").body if part.template == "calculation.html")
+    assert sorted(row["force"] for row in part.values["storey"]["rows"]) == [1e5 + 1e3 * n for n in range(21)]
